@@ -1,0 +1,47 @@
+using System.IO.Compression;
+using Microsoft.Net.Http.Headers;
+
+namespace CookieConsent;
+
+/// <summary>One embedded file, served compressed and cached for good under its content hash.</summary>
+internal sealed class Asset(string name, byte[] content)
+{
+    private readonly string _hash = ShortHash.Of(content);
+    private readonly Lazy<byte[]> _brotli = new(() => Compress(content, stream => new BrotliStream(stream, CompressionLevel.SmallestSize)));
+    private readonly Lazy<byte[]> _gzip = new(() => Compress(content, stream => new GZipStream(stream, CompressionLevel.SmallestSize)));
+
+    public string Name => name;
+
+    /// <summary>Its URL, relative to the route prefix.</summary>
+    public string Url => field ??= $"{name}?v={_hash}";
+
+    public Task ServeAsync(HttpContext context)
+    {
+        var (request, response) = (context.Request, context.Response);
+        var accepted = request.GetTypedHeaders().AcceptEncoding;
+        var (encoding, body) = Accepts(accepted, "br") ? ("br", _brotli.Value) : Accepts(accepted, "gzip") ? ("gzip", _gzip.Value) : (null, content);
+
+        // During a deployment another release's hash can reach this instance, and must not be pinned to this content.
+        response.Headers.CacheControl = request.Query["v"] == _hash ? "public, max-age=31536000, immutable" : "no-cache";
+        response.Headers.Append(HeaderNames.Vary, HeaderNames.AcceptEncoding);
+        response.Headers.ContentEncoding = encoding;
+        response.Headers.XContentTypeOptions = "nosniff";
+
+        var type = name.EndsWith(".css", StringComparison.Ordinal) ? "text/css" : "text/javascript";
+        return Results.Bytes(body, $"{type}; charset=utf-8", entityTag: new EntityTagHeaderValue($"\"{_hash}{encoding}\"")).ExecuteAsync(context);
+    }
+
+    private static bool Accepts(IList<StringWithQualityHeaderValue> accepted, string encoding) =>
+        accepted.Any(value => value.Quality != 0 && value.Value.Equals(encoding, StringComparison.OrdinalIgnoreCase));
+
+    private static byte[] Compress(byte[] content, Func<Stream, Stream> compressor)
+    {
+        using var output = new MemoryStream();
+        using (var stream = compressor(output))
+        {
+            stream.Write(content);
+        }
+
+        return output.ToArray();
+    }
+}

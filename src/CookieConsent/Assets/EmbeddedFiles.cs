@@ -1,0 +1,14 @@
+using System.Reflection;
+
+namespace CookieConsent;
+
+internal static class EmbeddedFiles
+{
+    public static byte[] Read(Assembly assembly, string resource)
+    {
+        using var stream = assembly.GetManifestResourceStream(resource)!;
+        var content = new byte[stream.Length];
+        stream.ReadExactly(content);
+        return content;
+    }
+}

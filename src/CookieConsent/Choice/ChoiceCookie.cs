@@ -1,0 +1,44 @@
+namespace CookieConsent;
+
+/// <summary>Reads and writes the consent cookie.</summary>
+internal static class ChoiceCookie
+{
+    /// <summary>It outlives the answers in it, so that a refusal holds until it is answered anew. Browsers allow 400 days.</summary>
+    public static TimeSpan MaxAge(CookieConsentOptions options) => TimeSpan.FromDays(options.Lifetime.TotalDays <= 335 ? 365 : 400);
+
+    /// <summary>
+    /// Gives <see langword="null"/> when there is no cookie. After a change of <c>CookieDomain</c> a browser
+    /// sends two of one name, and the one that was written last wins.
+    /// </summary>
+    public static StoredChoice? Read(HttpRequest request, CookieConsentOptions options)
+    {
+        StoredChoice? newest = null;
+        foreach (var cookie in new RawCookies(request))
+        {
+            if (cookie.Name.SequenceEqual(options.CookieName))
+            {
+                var choice = ChoiceFormat.Parse(cookie.Value) ?? StoredChoice.Damaged;
+                newest = newest is null || choice.WrittenAt >= newest.WrittenAt ? choice : newest;
+            }
+        }
+
+        return newest;
+    }
+
+    /// <summary>Writes the raw header, so that a cookie policy can neither hold the choice back nor hide it from the script.</summary>
+    public static void Write(HttpContext context, ConsentSite site, StoredChoice choice)
+    {
+        var (request, options) = (context.Request, site.Options);
+        var maxAge = MaxAge(options);
+        var cookie = new CookieOptions
+        {
+            // A browser drops a cookie for a domain that the host is not in, as on localhost or a staging host.
+            Domain = options.CookieDomain is { } domain && HostRule.IsWithin(request.Host.Host, domain) ? domain : null,
+            MaxAge = maxAge,
+            SameSite = SameSiteMode.Lax,
+            Secure = CookieSyntax.NeedsSecure(options.CookieName, request),
+        };
+
+        context.Response.Headers.Append("Set-Cookie", cookie.CreateCookieHeader(options.CookieName, ChoiceFormat.Format(choice)).ToString());
+    }
+}

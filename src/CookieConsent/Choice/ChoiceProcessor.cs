@@ -1,0 +1,68 @@
+namespace CookieConsent;
+
+/// <summary>Makes a selection take effect: the cookie first, then the callbacks, then the observers.</summary>
+internal static class ChoiceProcessor
+{
+    /// <param name="request">The request that carries the selection.</param>
+    /// <param name="selection">What the visitor sent.</param>
+    /// <param name="isStale">The page showed other texts or services than the site has now, so its grants do not count.</param>
+    /// <returns>Why the grants were not taken, if a gate denied them. Refusals apply all the same.</returns>
+    public static async Task<GrantDenial?> ApplyAsync(RequestConsent request, Selection selection, bool isStale)
+    {
+        var before = request.Standing;
+        var gate = request.Context.RequestServices.GetService<IGrantGate>();
+        ConsentChoice Prepare(bool takeGrants) =>
+            new(request, selection.Action, before, new ChoiceChange(request.Site, before, selection, takeGrants, issueId: gate is not null));
+
+        var choice = Prepare(takeGrants: !isStale);
+        var denial = gate is not null && choice.Change.Given.Count > 0 ? await gate.CheckAsync(choice) : null;
+        if (denial is not null)
+        {
+            choice = Prepare(takeGrants: false);
+        }
+
+        var change = choice.Change;
+        var isChoice = change.Given.Count > 0 || change.HasRefusals || selection.Action is not (ConsentAction.Allow or ConsentAction.AcceptAll);
+        if (!isChoice && (denial is not null || before.Stored is null || !change.HeldBackGrants))
+        {
+            return denial;
+        }
+
+        request.Standing = change.After;
+        ChoiceCookie.Write(request.Context, request.Site, change.After.Stored!);
+
+        await CallbackRunner.RunWithdrawnAsync(request, change.Withdrawn);
+        await (request.AcceptedOutput = CallbackRunner.RunAcceptedAsync(request, subject => change.Given.Contains(subject) && change.After.Allows(subject)));
+        if (isChoice)
+        {
+            await NotifyAsync(request, choice);
+        }
+
+        return denial;
+    }
+
+    private static async Task NotifyAsync(RequestConsent request, ConsentChoice choice)
+    {
+        IEnumerable<IConsentObserver> observers = [];
+        try
+        {
+            observers = request.Context.RequestServices.GetServices<IConsentObserver>();
+        }
+        catch (Exception exception)
+        {
+            request.Site.Logger.ObserverFailed(exception, "constructor");
+        }
+
+        foreach (var observer in observers)
+        {
+            try
+            {
+                await observer.OnChoiceAsync(choice);
+            }
+            catch (Exception exception)
+            {
+                request.Site.Logger.ObserverFailed(exception, observer.GetType().Name);
+            }
+        }
+    }
+}

@@ -1,0 +1,21 @@
+namespace CookieConsent;
+
+/// <summary>Turns keys into the URL-safe names that the consent cookie uses. Stored cookies depend on these exact results.</summary>
+internal static class ChoiceTokens
+{
+    public const int MaxRevisionLength = 32;
+
+    public static string For(ConsentSubject subject) =>
+        subject is ConsentService service ? $"{Escape(service.Category.Key)}.{Escape(service.Key)}" : Escape(subject.Key);
+
+    public static string ForRevision(string revision) =>
+        Escape(revision) is { Length: <= MaxRevisionLength } token ? token : ShortHash.Of(revision.ToLowerInvariant());
+
+    /// <summary>Other characters become <c>_</c>, and a hash keeps two such keys apart.</summary>
+    private static string Escape(string key)
+    {
+        var lower = key.ToLowerInvariant();
+        var plain = string.Concat(lower.Select(c => char.IsAsciiLetterOrDigit(c) || c == '-' ? c : '_'));
+        return plain == lower ? plain : $"{plain}-{ShortHash.Of(lower)[..6]}";
+    }
+}

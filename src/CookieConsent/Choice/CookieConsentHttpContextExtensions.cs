@@ -1,0 +1,11 @@
+namespace CookieConsent;
+
+/// <summary>Reads the visitor's consent from an <see cref="HttpContext"/>.</summary>
+public static class CookieConsentHttpContextExtensions
+{
+    /// <summary>What this request's visitor has allowed.</summary>
+    public static ICookieConsent GetCookieConsent(this HttpContext context) => RequestConsent.Of(context);
+
+    /// <inheritdoc cref="ICookieConsent.HasConsentFor"/>
+    public static bool HasConsentFor(this HttpContext context, string name) => RequestConsent.Of(context).HasConsentFor(name);
+}

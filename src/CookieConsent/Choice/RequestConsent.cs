@@ -1,0 +1,69 @@
+namespace CookieConsent;
+
+/// <summary>One request's consent: an HTTP feature that reads the cookie when it is first needed.</summary>
+internal sealed class RequestConsent(HttpContext context, ConsentSite site) : ICookieConsent
+{
+    private Standing? _standing;
+
+    public HttpContext Context => context;
+
+    public ConsentSite Site => site;
+
+    public ConsentRegistry Registry => site.Registry;
+
+    /// <summary>The visitor's standing, for decisions that leave the response's content the same.</summary>
+    public Standing Standing
+    {
+        get => _standing ??= Standing.Evaluate(site, ChoiceCookie.Read(context.Request, site.Options), VisitorSignals.Read(context, site));
+        set => _standing = value;
+    }
+
+    /// <summary>Whether the response's content may depend on the choice.</summary>
+    public bool ShapesResponse { get; private set; }
+
+    /// <summary>Whether the response holds something of this one visitor, which no shared cache may keep.</summary>
+    public bool IsPersonal { get; set; }
+
+    /// <summary>What the <c>Accepted</c> callbacks added to the page, once they have been started.</summary>
+    public Task<List<HeadElement>>? AcceptedOutput { get; set; }
+
+    public bool NeedsChoice => Consult().NeedsChoice;
+
+    public string CacheKey => Consult().CacheKey;
+
+    public string? ConsentId
+    {
+        get
+        {
+            IsPersonal = true;
+            return Consult().ConsentId;
+        }
+    }
+
+    public static RequestConsent Of(HttpContext context)
+    {
+        ArgumentNullException.ThrowIfNull(context);
+        if (context.Features.Get<RequestConsent>() is not { } consent)
+        {
+            // A context that did not come through the server, such as one made to render a view in a job.
+            consent = new RequestConsent(context, ConsentSite.From(context.RequestServices));
+            context.Features.Set(consent);
+        }
+
+        return consent;
+    }
+
+    public static RequestConsent WithoutVisitor(ConsentSite site) =>
+        new(new DefaultHttpContext(), site) { Standing = Standing.Evaluate(site, stored: null, default) };
+
+    public bool HasConsentFor(string name) => Consult().AllowsAny(site.Resolve(name));
+
+    public ConsentStatus StatusOf(string name) => Consult().StatusOf(site.Resolve(name));
+
+    /// <summary>The visitor's standing, for decisions that shape the response. Caches are told.</summary>
+    public Standing Consult()
+    {
+        ShapesResponse = true;
+        return Standing;
+    }
+}

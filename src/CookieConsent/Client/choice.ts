@@ -1,0 +1,82 @@
+// Reads the consent cookie and judges it, as ChoiceFormat.cs and Standing.cs do.
+import { config } from "./config";
+
+export interface Standing {
+  needsChoice: boolean;
+  /** The keys of the categories and services that are allowed, without the essentials. */
+  granted: string[];
+}
+
+const CLOCK_TOLERANCE = 86400;
+
+const fromBase36 = (text: string | undefined) => parseInt(text as string, 36);
+
+function checksum(text: string): number {
+  return [...text].reduce((sum, character) => (sum * 31 + character.charCodeAt(0)) >>> 0, 0);
+}
+
+export function cookiePairs(): string[] {
+  return document.cookie.split("; ");
+}
+
+/** Every consent cookie that the browser holds: two, after a change of domain. */
+export function choiceCookies(): string[] {
+  return cookiePairs().filter((pair) => pair.startsWith(`${config.cookie}=`));
+}
+
+/** The letter of each answer that still holds, by token. */
+function readAnswers(cookies: string[]): Map<string, string | undefined> {
+  let newest: string[] = [];
+  for (const cookie of cookies) {
+    const fields = cookie.slice(config.cookie.length + 1).split("~");
+    const isWhole = fields.pop() === checksum(fields.join("~")).toString(36) && fields[0] === "1";
+    if (isWhole && !(fromBase36(fields[1]) < fromBase36(newest[1]))) {
+      newest = fields;
+    }
+  }
+
+  const answers = new Map<string, string | undefined>();
+  for (const field of newest[2] === config.revision ? newest.slice(4) : []) {
+    const age = Date.now() / 1000 - fromBase36(field.slice(1));
+    const holds = age <= config.lifetime && age >= -CLOCK_TOLERANCE;
+    answers.set(field.slice(field.indexOf(".") + 1), holds ? field[0] : "x");
+  }
+  return answers;
+}
+
+export function readStanding(): Standing {
+  const cookies = choiceCookies();
+  const answers = readAnswers(cookies);
+  const signal = config.signal ?? navigator.globalPrivacyControl;
+  const granted = new Set<string>();
+  let needsChoice = false;
+  let category = "";
+
+  for (const [key, token, sellsOrShares] of config.subjects) {
+    if (!token) {
+      continue;
+    }
+    if (!token.includes(".")) {
+      category = key;
+    }
+
+    let answer = cookies.length ? answers.get(token) : "i";
+    if (signal && sellsOrShares && answer !== "s") {
+      answer = "n";
+    }
+
+    const isGranted = answer === "y" || answer === "s" || (answer === "i" && config.optOut);
+    if (isGranted) {
+      granted.add(key);
+    } else if (answer === "n" || answer === "x") {
+      granted.delete(category);
+    }
+    needsChoice ||= answer !== "n" && !(isGranted && cookies.length);
+  }
+  return { needsChoice, granted: [...granted] };
+}
+
+/** The form in which the server says what a page was rendered for. */
+export function summarize({ needsChoice, granted }: Standing): string {
+  return [needsChoice ? "?" : "", ...granted].join();
+}

@@ -1,0 +1,60 @@
+// The entry of consent.js.
+import { choose, inTurn, loadPreferences, showPreferences, sync } from "./actions";
+import type { Selection } from "./api";
+import { BANNER } from "./banner";
+import { summarize } from "./choice";
+import { config } from "./config";
+import { all } from "./dom";
+import { onSubmit, PREFERENCES_PAGE } from "./forms";
+import { refresh } from "./page";
+import { hasConsentFor, standing } from "./state";
+
+function toFields(selection: Selection = {}): URLSearchParams {
+  const pairs =
+    selection instanceof FormData
+      ? [...selection]
+      : Object.entries(selection).flatMap(([name, keys]) => [keys].flat().map((key) => [name, key]));
+  return new URLSearchParams(pairs as string[][]);
+}
+
+/** htmx, Turbo and the page's own code can bring gated markup or an old banner, or take the banner away. */
+function watchSwaps(): void {
+  const selector = `${BANNER},[data-consent-for]`;
+  const isOurs = (node: Node) => node instanceof Element && (node.matches(selector) || all(selector, node).length);
+  new MutationObserver((changes) => {
+    if (changes.some((change) => [...change.addedNodes, ...change.removedNodes].some(isOurs))) {
+      refresh();
+    }
+  }).observe(document, { childList: true, subtree: true });
+}
+
+async function start(): Promise<void> {
+  const [started] = await inTurn(() => {
+    watchSwaps();
+    return [refresh()];
+  });
+
+  const page = all(PREFERENCES_PAGE)[0];
+  if (page) {
+    (await loadPreferences()).linkSwitches(page);
+  } else if (config.rendered !== summarize(standing)) {
+    await sync();
+  }
+  await started;
+}
+
+// Turbo runs this script again when the next page's tag differs.
+if (!window.CookieConsent?.ready) {
+  window.CookieConsent = {
+    acceptAll: () => choose("accept-all"),
+    acceptEssentials: () => choose("accept-essentials"),
+    configure: (selection) => choose("configure", toFields(selection)),
+    allow: (selection) => choose("allow", toFields(selection)),
+    doNotSell: () => choose("do-not-sell"),
+    reset: () => choose("reset"),
+    showPreferences,
+    hasConsentFor,
+    ready: start().catch(console.error),
+  };
+  addEventListener("submit", onSubmit, true);
+}

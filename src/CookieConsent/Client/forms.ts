@@ -1,0 +1,30 @@
+// Takes over the forms that post to our routes, to spare the visitor the reload.
+import { choose, showPreferences } from "./actions";
+import { config } from "./config";
+
+export const PREFERENCES_PAGE = "[data-consent-preferences=page]";
+
+const OUR_FIELDS = /^(categories|services|switched|version|scope)\b/;
+
+export function onSubmit(event: SubmitEvent): void {
+  const form = event.target as HTMLFormElement;
+  const url = new URL(event.submitter?.getAttribute("formaction") ?? form.getAttribute("action") ?? "", location.href);
+  if (!url.href.startsWith(location.origin + config.root)) {
+    return;
+  }
+
+  // This runs in the capture phase, so htmx and Turbo never see the event.
+  event.stopPropagation();
+  if (form.closest(PREFERENCES_PAGE)) {
+    return;
+  }
+  event.preventDefault();
+
+  const action = url.pathname.slice(config.root.length);
+  if (action === "preferences") {
+    showPreferences().catch(() => form.submit());
+  } else {
+    const fields = [...new FormData(form), ...url.searchParams].filter(([name]) => OUR_FIELDS.test(name));
+    choose(action, new URLSearchParams(fields as string[][]), event.submitter ?? form).catch(console.error);
+  }
+}

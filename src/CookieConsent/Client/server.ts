@@ -1,0 +1,17 @@
+import { config } from "./config";
+
+/** Sends one request to our routes, in the page's language, and gives the JSON of a good answer. */
+export async function request<T>(route: string, body?: URLSearchParams): Promise<T> {
+  const response = await fetch(`${config.root}${route}?culture=${config.culture}`, {
+    method: body ? "POST" : "GET",
+    body: body ?? null,
+    headers: { Accept: "application/json" },
+    // A choice still counts when the visitor leaves the page at once.
+    keepalive: !!body,
+    signal: AbortSignal.timeout(20000),
+  });
+  if (!response.ok) {
+    throw new Error(`${response.url}: ${response.status}`);
+  }
+  return response.json();
+}

@@ -1,0 +1,57 @@
+using System.Globalization;
+
+namespace CookieConsent;
+
+/// <summary>The POST routes, by which a visitor makes a choice.</summary>
+internal static class ChoiceEndpoint
+{
+    public static async Task HandleAsync(HttpContext context, ConsentAction action)
+    {
+        var request = ConsentRoute.Begin(context);
+        if (!SameOrigin.Allows(context.Request))
+        {
+            await Problem.WriteAsync(context, StatusCodes.Status403Forbidden, "A choice must be posted from this site, but this request is cross-site.");
+            return;
+        }
+
+        PostedFields fields;
+        try
+        {
+            fields = await PostedFields.ReadAsync(context.Request);
+        }
+        catch (BadHttpRequestException exception)
+        {
+            await Problem.WriteAsync(context, exception.StatusCode, exception.Message);
+            return;
+        }
+
+        ConsentRoute.UsePageCulture(fields["culture"]);
+        var isStale = fields["version"] is { Length: > 0 } version && version != request.Site.Disclosures.Current.Version;
+        var denial = await ChoiceProcessor.ApplyAsync(request, fields.ToSelection(action), isStale);
+        var returnUrl = Urls.ReturnTarget(context.Request, fields["returnUrl"]);
+
+        if (denial is not null)
+        {
+            await DenyAsync(request, denial, returnUrl);
+        }
+        else if (ConsentRoute.WantsJson(context.Request))
+        {
+            await StateEndpoint.WriteAsync(request, await (request.AcceptedOutput ?? Task.FromResult<List<HeadElement>>([])), returnUrl, isStale);
+        }
+        else
+        {
+            context.Response.StatusCode = StatusCodes.Status303SeeOther;
+            context.Response.Headers.Location = returnUrl;
+        }
+    }
+
+    private static Task DenyAsync(RequestConsent request, GrantDenial denial, string returnUrl)
+    {
+        var response = request.Context.Response;
+        response.StatusCode = denial.StatusCode;
+        response.Headers.RetryAfter = Math.Ceiling(denial.RetryAfter.TotalSeconds).ToString(CultureInfo.InvariantCulture);
+        return ConsentRoute.WantsJson(request.Context.Request)
+            ? Problem.WriteAsync(request.Context, denial.StatusCode, denial.Reason)
+            : PreferencesEndpoint.WritePageAsync(request, returnUrl, saveFailed: true);
+    }
+}

@@ -1,0 +1,35 @@
+using System.Globalization;
+
+namespace CookieConsent;
+
+/// <summary>What the choice, preferences and state routes have in common.</summary>
+internal static class ConsentRoute
+{
+    /// <summary>Starts a response that is about one visitor.</summary>
+    public static RequestConsent Begin(HttpContext context)
+    {
+        var request = RequestConsent.Of(context);
+        request.IsPersonal = true;
+        context.Response.Headers.CacheControl = "no-store";
+        return request;
+    }
+
+    /// <summary>A site that takes its culture from the route cannot tell it from ours, so pages send theirs along.</summary>
+    public static void UsePageCulture(string? culture)
+    {
+        if (LanguageTags.FindCulture(culture) is { } found)
+        {
+            CultureInfo.CurrentUICulture = found;
+        }
+    }
+
+    public static bool WantsJson(HttpRequest request)
+    {
+        var accepted = request.GetTypedHeaders().Accept;
+        double Quality(string type) => accepted
+            .Where(value => value.MediaType.Equals(type, StringComparison.OrdinalIgnoreCase))
+            .Max(value => (double?)(value.Quality ?? 1)) ?? 0;
+
+        return Quality("application/json") > Quality("text/html");
+    }
+}

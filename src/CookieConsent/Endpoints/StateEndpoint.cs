@@ -1,0 +1,36 @@
+using System.Text.Json;
+using CookieConsent.Views;
+
+namespace CookieConsent;
+
+/// <summary><c>GET state</c>, and the same JSON as the answer to a POST.</summary>
+internal static class StateEndpoint
+{
+    public static async Task HandleAsync(HttpContext context)
+    {
+        var request = ConsentRoute.Begin(context);
+        ConsentRoute.UsePageCulture(context.Request.Query["culture"]);
+
+        // Another site can make a browser send this request, but must not set callbacks off with it.
+        var elements = SameOrigin.Allows(context.Request) ? await CallbackRunner.RunAcceptedOnceAsync(request) : [];
+        await WriteAsync(request, elements, Urls.ReturnTarget(context.Request, context.Request.Query["returnUrl"]), isStale: false);
+    }
+
+    public static async Task WriteAsync(RequestConsent request, List<HeadElement> elements, string returnUrl, bool isStale)
+    {
+        var standing = request.Standing;
+        var state = new
+        {
+            standing.NeedsChoice,
+            Granted = standing.Granted.Select(subject => subject.Key),
+            standing.ConsentId,
+            request.Site.Disclosures.Current.Version,
+            Stale = isStale,
+            Scripts = HeadMarkup.Elements(new PageLinks(request), elements, nonce: null).ToHtml(),
+            Banner = standing.NeedsChoice ? await ViewRenderer.RenderAsync(request, new BannerModel(request, standing, returnUrl)) : null,
+        };
+
+        // The app's own JSON settings must not rename what the script reads.
+        await request.Context.Response.WriteAsJsonAsync(state, JsonSerializerOptions.Web);
+    }
+}

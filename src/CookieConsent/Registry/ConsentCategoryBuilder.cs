@@ -1,0 +1,49 @@
+namespace CookieConsent;
+
+/// <summary>Declares one category, and the services and cookies in it.</summary>
+public sealed class ConsentCategoryBuilder : ConsentItemBuilder<ConsentCategoryBuilder>
+{
+    internal ConsentCategoryBuilder(ConsentRegistryBuilder registry, ConsentCategory category)
+        : base(registry, category) => Category = category;
+
+    internal ConsentCategory Category { get; }
+
+    /// <summary>Sets the name that visitors see: a text, or the key of one in a locale file. The default is the category's key.</summary>
+    public ConsentCategoryBuilder Title(string title) => Change(() => Category.DeclaredTitle = title);
+
+    /// <summary>Sets whether Global Privacy Control and "Do not sell or share" refuse it. By default only <c>marketing</c>.</summary>
+    public ConsentCategoryBuilder SellsOrShares(bool value = true) => Change(() => Category.SellsOrShares = value);
+
+    /// <summary>Declares a service: a feature or vendor that a visitor can allow on its own.</summary>
+    public ConsentCategoryBuilder Service(string key, Action<ConsentServiceBuilder> configure) =>
+        Change(() => configure(Add(new ConsentService(key, Category))));
+
+    /// <summary>Declares a cookie as a service of its own. A <c>*</c> in the name stands for any text.</summary>
+    public ConsentCategoryBuilder Cookie(string name, Action<ConsentCookieBuilder> configure) =>
+        AddSingle(name, StorageKind.Cookie, configure);
+
+    /// <summary>Declares a <c>localStorage</c> key as a service of its own.</summary>
+    public ConsentCategoryBuilder LocalStorage(string key, Action<ConsentCookieBuilder>? configure = null) =>
+        AddSingle(key, StorageKind.LocalStorage, configure);
+
+    /// <summary>Declares a <c>sessionStorage</c> key as a service of its own.</summary>
+    public ConsentCategoryBuilder SessionStorage(string key, Action<ConsentCookieBuilder>? configure = null) =>
+        AddSingle(key, StorageKind.SessionStorage, configure);
+
+    /// <summary>Declares an IndexedDB database as a service of its own.</summary>
+    public ConsentCategoryBuilder IndexedDb(string name, Action<ConsentCookieBuilder>? configure = null) =>
+        AddSingle(name, StorageKind.IndexedDb, configure);
+
+    /// <summary>Whether the category already has a service with this key.</summary>
+    public bool HasService(string key) =>
+        Category.Services.Any(service => service.Key.Equals(key.Trim(), StringComparison.OrdinalIgnoreCase));
+
+    private ConsentCategoryBuilder AddSingle(string name, StorageKind kind, Action<ConsentCookieBuilder>? configure) =>
+        Change(() => Add(new ConsentService(name, Category) { IsSingleCookie = true }).Add(name, kind, configure));
+
+    private ConsentServiceBuilder Add(ConsentService service)
+    {
+        Category.DeclaredServices.Add(service);
+        return new ConsentServiceBuilder(Registry, service);
+    }
+}

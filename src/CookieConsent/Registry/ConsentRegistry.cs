@@ -1,0 +1,68 @@
+using System.Collections.Frozen;
+
+namespace CookieConsent;
+
+/// <summary>Everything that the site has declared, frozen at start-up. Inject it to build pages of your own.</summary>
+public sealed class ConsentRegistry
+{
+    private readonly FrozenDictionary<string, ConsentSubject> _byToken;
+
+    internal ConsentRegistry(List<ConsentCategory> categories, ConsentTexts texts)
+    {
+        Categories = categories.AsReadOnly();
+        Subjects = [.. categories.SelectMany(category => category.Services.Prepend<ConsentSubject>(category))];
+        Choosable = [.. Subjects.Where(subject => !subject.IsEssential)];
+        Items = [.. Subjects.SelectMany(WithCookies)];
+        WithAcceptedCallbacks = [.. Items.Where(item => item.AcceptedCallbacks.Count > 0)];
+        SignalScripts = [.. Services.SelectMany(service => service.SignalScripts).DistinctBy(script => script.Id)];
+
+        foreach (var (index, subject) in Subjects.Index())
+        {
+            subject.Index = index;
+            subject.Token = ChoiceTokens.For(subject);
+        }
+
+        foreach (var item in Items)
+        {
+            item.Texts = texts;
+        }
+
+        _byToken = Choosable.DistinctBy(subject => subject.Token).ToFrozenDictionary(subject => subject.Token);
+        Names = new NameIndex<ConsentSubject>(Items.Select(item => (NameOf(item), item.Subject)));
+        OwnCookies = new NameIndex<ConsentCookie>(Cookies.Where(cookie => cookie.IsOwnCookie).Select(cookie => (cookie.Name, cookie)));
+    }
+
+    /// <summary>The categories, essentials first and then in the order of declaration.</summary>
+    public IReadOnlyList<ConsentCategory> Categories { get; }
+
+    /// <summary>The services of all categories.</summary>
+    public IEnumerable<ConsentService> Services => Categories.SelectMany(category => category.Services);
+
+    /// <summary>The cookies and storage keys of all services.</summary>
+    public IEnumerable<ConsentCookie> Cookies => Services.SelectMany(service => service.Cookies);
+
+    /// <summary>Each category, followed by its services.</summary>
+    internal ConsentSubject[] Subjects { get; }
+
+    /// <summary>The subjects that need consent.</summary>
+    internal ConsentSubject[] Choosable { get; }
+
+    /// <summary>Everything, in the order in which callbacks run.</summary>
+    internal ConsentItem[] Items { get; }
+
+    internal ConsentItem[] WithAcceptedCallbacks { get; }
+
+    internal HeadElement[] SignalScripts { get; }
+
+    /// <summary>Every name that <c>HasConsentFor</c> understands.</summary>
+    internal NameIndex<ConsentSubject> Names { get; }
+
+    internal NameIndex<ConsentCookie> OwnCookies { get; }
+
+    internal ConsentSubject? FindByToken(string token) => _byToken.GetValueOrDefault(token);
+
+    private static IEnumerable<ConsentItem> WithCookies(ConsentSubject subject) =>
+        subject is ConsentService service ? [service, .. service.Cookies] : [subject];
+
+    private static string NameOf(ConsentItem item) => item is ConsentCookie cookie ? cookie.Name : item.Subject.Key;
+}

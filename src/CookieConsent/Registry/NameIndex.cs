@@ -1,0 +1,61 @@
+using System.Collections.Concurrent;
+using System.Collections.Frozen;
+
+namespace CookieConsent;
+
+/// <summary>Finds what a name belongs to, ignoring case: an exact name first, or else the longest wildcard that matches.</summary>
+internal sealed class NameIndex<T>
+{
+    /// <summary>Names can come from requests, so only this many wildcard searches are remembered.</summary>
+    private const int MaxRemembered = 2048;
+    private const int MaxRememberedLength = 128;
+
+    private readonly FrozenDictionary<string, T[]> _exact;
+    private readonly KeyValuePair<string, T[]>[] _wildcards;
+    private readonly ConcurrentDictionary<string, T[]> _remembered = new(StringComparer.OrdinalIgnoreCase);
+    private int _rememberedCount;
+
+    public NameIndex(IEnumerable<(string Name, T Value)> entries)
+    {
+        var groups = entries
+            .GroupBy(entry => entry.Name, entry => entry.Value, StringComparer.OrdinalIgnoreCase)
+            .Select(group => KeyValuePair.Create(group.Key, group.Distinct().ToArray()))
+            .ToList();
+
+        _exact = groups.ToFrozenDictionary(StringComparer.OrdinalIgnoreCase);
+        _wildcards = [.. groups.Where(group => group.Key.Contains('*', StringComparison.Ordinal)).OrderByDescending(group => group.Key.Length)];
+    }
+
+    public T[] FindExact(string name) => _exact.GetValueOrDefault(name, []);
+
+    public T[] Find(string name)
+    {
+        if (_exact.TryGetValue(name, out var found) || _remembered.TryGetValue(name, out found))
+        {
+            return found;
+        }
+
+        found = Search(name);
+        if (name.Length <= MaxRememberedLength && _remembered.TryAdd(name, found)
+            && Interlocked.Increment(ref _rememberedCount) > MaxRemembered)
+        {
+            _remembered.Clear();
+            _rememberedCount = 0;
+        }
+
+        return found;
+    }
+
+    private T[] Search(string name)
+    {
+        foreach (var (pattern, values) in _wildcards)
+        {
+            if (Wildcard.Matches(pattern, name))
+            {
+                return values;
+            }
+        }
+
+        return [];
+    }
+}

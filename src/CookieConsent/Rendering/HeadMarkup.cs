@@ -1,0 +1,39 @@
+using Microsoft.AspNetCore.Html;
+
+namespace CookieConsent;
+
+/// <summary>The tags that go into a page's head.</summary>
+internal static class HeadMarkup
+{
+    /// <summary>The stylesheets and our script. The script blocks, so that the page's own scripts can ask it at once.</summary>
+    public static IHtmlContentBuilder Library(RequestConsent request, PageLinks links, string? nonce)
+    {
+        var (site, html) = (request.Site, new HtmlContentBuilder());
+        html.AppendHtml(BuiltInStylesheet(request, "consent.css", nonce));
+        if (site.Options.StylesheetUrl is { } own)
+        {
+            html.AppendHtml(Stylesheet(links.Resolve(own), nonce));
+        }
+
+        return html.AppendHtml("<script").AppendAttribute("src", links.Asset("consent.js"))
+            .AppendHtml(" data-config='").AppendHtml(site.ClientConfig.Write(links, site.IsShared ? null : request.Consult())).AppendHtml("'")
+            .AppendAttribute("nonce", nonce).AppendHtml("></script>");
+    }
+
+    public static IHtmlContent Elements(PageLinks links, IEnumerable<HeadElement> elements, string? nonce)
+    {
+        var html = new HtmlContentBuilder();
+        foreach (var element in elements.DistinctBy(element => element.Id))
+        {
+            html.AppendHtml(element.ToTag(links, nonce));
+        }
+
+        return html;
+    }
+
+    public static IHtmlContent BuiltInStylesheet(RequestConsent request, string name, string? nonce) =>
+        request.Site.Options.IncludeStyles ? Stylesheet(new PageLinks(request).Asset(name), nonce) : HtmlString.Empty;
+
+    private static IHtmlContentBuilder Stylesheet(string url, string? nonce) => new HtmlContentBuilder()
+        .AppendHtml("<link rel=\"stylesheet\"").AppendAttribute("href", url).AppendAttribute("nonce", nonce).AppendHtml(">");
+}

@@ -1,0 +1,30 @@
+using System.Globalization;
+using CookieConsent.Views;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.Abstractions;
+using Microsoft.AspNetCore.Mvc.ModelBinding;
+using Microsoft.AspNetCore.Mvc.Razor;
+using Microsoft.AspNetCore.Mvc.Rendering;
+using Microsoft.AspNetCore.Mvc.ViewFeatures;
+using Microsoft.AspNetCore.Routing;
+
+namespace CookieConsent;
+
+/// <summary>Renders our Razor views, or the app's own at the same paths, from tag helpers and endpoints alike.</summary>
+internal sealed class ViewRenderer(IRazorViewEngine engine, IModelMetadataProvider metadata, ITempDataDictionaryFactory tempData)
+{
+    public static Task<string> RenderAsync(RequestConsent request, ConsentViewModel model) =>
+        request.Context.RequestServices.GetRequiredService<ViewRenderer>()
+            .RenderAsync(request.Context, $"/Views/Shared/CookieConsent/{model.ViewName}.cshtml", model);
+
+    public async Task<string> RenderAsync(HttpContext context, string path, object model)
+    {
+        var view = engine.GetView(executingFilePath: null, path, isMainPage: false).EnsureSuccessful(originalLocations: null).View!;
+        var action = new ActionContext(context, context.GetRouteData(), context.GetEndpoint()?.Metadata.GetMetadata<ActionDescriptor>() ?? new());
+        var data = new ViewDataDictionary(metadata, action.ModelState) { Model = model };
+
+        using var writer = new StringWriter(CultureInfo.InvariantCulture);
+        await view.RenderAsync(new ViewContext(action, view, data, tempData.GetTempData(context), writer, new HtmlHelperOptions()));
+        return writer.ToString().Trim();
+    }
+}

@@ -1,0 +1,62 @@
+using Microsoft.Extensions.Options;
+
+namespace CookieConsent;
+
+/// <summary>What all requests of one app share.</summary>
+internal sealed class ConsentSite
+{
+    private readonly OnceSet _unknownNames = new();
+
+    public ConsentSite(ConsentRegistry registry, IOptions<CookieConsentOptions> options, ConsentTexts texts, TimeProvider time, ILoggerFactory loggers)
+    {
+        Registry = registry;
+        Options = options.Value;
+        Texts = texts;
+        Time = time;
+        Logger = loggers.CreateLogger("CookieConsent");
+        RevisionToken = ChoiceTokens.ForRevision(Options.Revision);
+        Disclosures = new Disclosures(registry, texts, Options);
+        ClientConfig = new ClientConfig(this);
+    }
+
+    public ConsentRegistry Registry { get; }
+
+    public CookieConsentOptions Options { get; }
+
+    public ConsentTexts Texts { get; }
+
+    public TimeProvider Time { get; }
+
+    public ILogger Logger { get; }
+
+    public string RevisionToken { get; }
+
+    public Disclosures Disclosures { get; }
+
+    public ClientConfig ClientConfig { get; }
+
+    public AssetCatalog Assets { get; } = new(typeof(ConsentSite).Assembly);
+
+    public bool IsShared => Options.Rendering == ConsentRendering.Shared;
+
+    public bool IsInPipeline { get; set; }
+
+    /// <summary>Where the routes are, with the prefix of any route group. Unset until they are mapped.</summary>
+    public string? RoutePath { get; set; }
+
+    public static ConsentSite From(IServiceProvider services) => services.GetService<ConsentSite>()
+        ?? throw new InvalidOperationException("CookieConsent's services are missing. Call builder.Services.AddCookieConsent(...) first.");
+
+    /// <summary>The categories or services that a name stands for. An unknown name gives none, and one warning.</summary>
+    public ConsentSubject[] Resolve(string? name)
+    {
+        name = name?.Trim() ?? "";
+        var subjects = Registry.Names.Find(name);
+        if (subjects.Length == 0 && _unknownNames.Add(name))
+        {
+            Logger.UnknownName(Log.Safe(name));
+        }
+
+        return subjects;
+    }
+}

@@ -1,0 +1,27 @@
+using Microsoft.AspNetCore.Hosting;
+
+namespace CookieConsent;
+
+/// <summary>Puts our per-request state ahead of all the app's middleware, so that their order cannot matter.</summary>
+internal sealed class ConsentStartupFilter : IStartupFilter
+{
+    public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) => app =>
+    {
+        var site = ConsentSite.From(app.ApplicationServices);
+        app.Use(rest => context =>
+        {
+            var consent = new RequestConsent(context, site);
+            context.Features.Set(consent);
+            context.Response.OnStarting(static state => ResponseFinisher.FinishAsync((RequestConsent)state), consent);
+            return rest(context);
+        });
+
+        next(app);
+
+        if (!site.IsInPipeline)
+        {
+            throw new InvalidOperationException(
+                "CookieConsent is registered but not in the pipeline. Call app.UseCookieConsent() before app.MapCookieConsent().");
+        }
+    };
+}

@@ -1,0 +1,55 @@
+namespace CookieConsent;
+
+/// <summary>Settings, bound from the configuration section <c>CookieConsent</c> and checked at start-up.</summary>
+public sealed class CookieConsentOptions
+{
+    internal const string Section = "CookieConsent";
+
+    /// <summary>The cookie policy that the banner links to. It may hold <c>{culture}</c> and start with <c>~/</c>. None by default.</summary>
+    public string? PolicyUrl { get; set; }
+
+    /// <summary>The name of the cookie that holds the choice. The default is <c>cookie_consent</c>.</summary>
+    public string CookieName { get; set; } = "cookie_consent";
+
+    /// <summary>A domain whose subdomains share one choice. By default each host has its own.</summary>
+    public string? CookieDomain { get; set; }
+
+    /// <summary>How long an answer holds before the visitor is asked again. The default is 180 days, the most is 395.</summary>
+    public TimeSpan Lifetime { get; set; } = TimeSpan.FromDays(180);
+
+    /// <summary>Any text. Changing it asks every visitor again. The default is <c>1</c>.</summary>
+    public string Revision { get; set; } = "1";
+
+    /// <summary>Where the routes are mapped. The default is <c>/cookie-consent</c>.</summary>
+    public string RoutePrefix { get; set; } = "/cookie-consent";
+
+    /// <summary>Whether HTML depends on the visitor's choice. The default is <see cref="ConsentRendering.PerVisitor"/>.</summary>
+    public ConsentRendering Rendering { get; set; }
+
+    /// <summary>What happens to a cookie that nothing declares. The default is <see cref="UndeclaredCookieAction.Report"/>.</summary>
+    public UndeclaredCookieAction UndeclaredCookies { get; set; }
+
+    /// <summary>The folder of the app's own locale files, from the content root. The default is <c>CookieConsent/locales</c>.</summary>
+    public string LocalesPath { get; set; } = "CookieConsent/locales";
+
+    /// <summary>Whether pages link the built-in stylesheets. The default is <see langword="true"/>.</summary>
+    public bool IncludeStyles { get; set; } = true;
+
+    /// <summary>A stylesheet of your own, linked after the built-in one, on the preferences page too. None by default.</summary>
+    public string? StylesheetUrl { get; set; }
+
+    /// <summary>Gives the request's Content Security Policy nonce, for the scripts and styles that are rendered. None by default.</summary>
+    public Func<HttpContext, string?>? Nonce { get; set; }
+
+    /// <summary>Hosts of your own, such as a CDN, that an editor's HTML may load from without consent. None by default.</summary>
+    public IList<string> TrustedHosts { get; } = [];
+
+    /// <summary>How the Global Privacy Control signal is handled.</summary>
+    public GlobalPrivacyControlOptions GlobalPrivacyControl { get; } = new();
+
+    /// <summary>Where visitors opt out instead of in. Nowhere by default.</summary>
+    public RegionOptions Regions { get; } = new();
+
+    /// <summary>Settings that could not be read, kept for the one start-up message.</summary>
+    internal List<string> BindingProblems { get; } = [];
+}

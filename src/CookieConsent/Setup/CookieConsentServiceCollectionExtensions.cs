@@ -1,0 +1,66 @@
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Mvc.ApplicationParts;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+using Microsoft.Extensions.Localization;
+
+namespace CookieConsent;
+
+/// <summary>Registers CookieConsent.</summary>
+public static class CookieConsentServiceCollectionExtensions
+{
+    /// <summary>Adds CookieConsent and declares the site's cookies. Calling it again adds to the same registry.</summary>
+    /// <param name="services">The app's services.</param>
+    /// <param name="declare">Declares categories, services and cookies. It runs once, at start-up.</param>
+    public static CookieConsentBuilder AddCookieConsent(this IServiceCollection services, Action<ConsentRegistryBuilder>? declare = null)
+    {
+        ArgumentNullException.ThrowIfNull(services);
+        if (!services.Any(service => service.ServiceType == typeof(ConsentSite)))
+        {
+            AddOptions(services);
+            AddCore(services);
+            AddViews(services);
+        }
+
+        if (declare is not null)
+        {
+            services.AddSingleton(new RegistryDeclaration(declare));
+        }
+
+        return new CookieConsentBuilder(services);
+    }
+
+    private static void AddOptions(IServiceCollection services) => services.AddOptions<CookieConsentOptions>()
+        .Configure<IConfiguration>((options, configuration) =>
+            SettingsBinder.Bind(configuration.GetSection(CookieConsentOptions.Section), options, options.BindingProblems))
+        .PostConfigure(OptionsValidator.Normalize);
+
+    private static void AddCore(IServiceCollection services)
+    {
+        services.AddHttpContextAccessor();
+        services.TryAddSingleton(TimeProvider.System);
+        services.TryAddSingleton<IStringLocalizer<ConsentTexts>, CatalogLocalizer>();
+        services.TryAddSingleton<ICookieConsent, CurrentRequestConsent>();
+        services.AddSingleton<LocaleCatalog>();
+        services.AddSingleton(provider => new ConsentTexts(
+            provider.GetRequiredService<IStringLocalizer<ConsentTexts>>(), provider.GetRequiredService<LocaleCatalog>()));
+        services.AddSingleton<SignInCookies>();
+        services.AddSingleton(RegistryFactory.Create);
+        services.AddSingleton<ConsentSite>();
+        services.AddTransient<IStartupFilter, ConsentStartupFilter>();
+    }
+
+    private static void AddViews(IServiceCollection services)
+    {
+        services.AddSingleton<ViewRenderer>();
+        services.AddMvcCore().AddRazorViewEngine().ConfigureApplicationPartManager(manager =>
+        {
+            // Added last, so that the app's view wins over ours at the same path.
+            var assembly = typeof(ConsentSite).Assembly;
+            if (!manager.ApplicationParts.OfType<CompiledRazorAssemblyPart>().Any(part => part.Assembly == assembly))
+            {
+                manager.ApplicationParts.Add(new CompiledRazorAssemblyPart(assembly));
+            }
+        });
+    }
+}

@@ -1,0 +1,26 @@
+namespace CookieConsent;
+
+/// <summary>Every message of the core. They hold cookie names and never values.</summary>
+internal static partial class Log
+{
+    /// <summary>Keeps outside text short and on one line.</summary>
+    public static string Safe(string text) => string.Concat(text.Take(120).Select(c => char.IsControl(c) ? '?' : c));
+
+    [LoggerMessage(1, LogLevel.Warning, "'{Name}' is not a declared category, service or cookie, so it never has consent.")]
+    public static partial void UnknownName(this ILogger logger, string name);
+
+    [LoggerMessage(2, LogLevel.Error, "The {Callback} callback of the {Item} failed.")]
+    public static partial void CallbackFailed(this ILogger logger, Exception exception, string callback, string item);
+
+    [LoggerMessage(3, LogLevel.Error, "The consent observer {Observer} failed.")]
+    public static partial void ObserverFailed(this ILogger logger, Exception exception, string observer);
+
+    [LoggerMessage(4, LogLevel.Error, "The {Setting} delegate failed, and counts as having returned nothing.")]
+    public static partial void DelegateFailed(this ILogger logger, Exception exception, string setting);
+
+    [LoggerMessage(5, LogLevel.Warning, "The options of the sign-in scheme '{Scheme}' could not be read. Declare its cookies by name.")]
+    public static partial void SchemeUnreadable(this ILogger logger, Exception exception, string scheme);
+
+    [LoggerMessage(6, LogLevel.Error, "<cookie-consent-content> left out HTML that it could not read. It may nest {MaxDepth} elements deep.")]
+    public static partial void EditorHtmlUnreadable(this ILogger logger, Exception exception, int maxDepth);
+}

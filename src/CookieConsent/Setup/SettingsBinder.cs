@@ -1,0 +1,63 @@
+using System.Collections;
+using System.Reflection;
+using Microsoft.Extensions.Configuration;
+
+namespace CookieConsent;
+
+/// <summary>
+/// Binds settings one at a time. The framework's binder stops at the first bad value, and takes neither
+/// stray spaces nor a list that is typed as one comma-separated value, as in an environment variable.
+/// </summary>
+internal static class SettingsBinder
+{
+    public static void Bind(IConfigurationSection section, object options, List<string> problems)
+    {
+        foreach (var child in section.GetChildren())
+        {
+            var property = options.GetType().GetProperty(child.Key.Trim(), BindingFlags.Public | BindingFlags.Instance | BindingFlags.IgnoreCase);
+            if (property is not null)
+            {
+                BindProperty(child, options, property, problems);
+            }
+        }
+    }
+
+    private static void BindProperty(IConfigurationSection setting, object options, PropertyInfo property, List<string> problems)
+    {
+        var current = property.GetValue(options);
+        if (current is ICollection<string> list)
+        {
+            var items = setting.GetChildren().Select(item => item.Value ?? "").Concat((setting.Value ?? "").Split(','));
+            foreach (var item in items.Select(item => item.Trim()).Where(item => item.Length > 0))
+            {
+                list.Add(item);
+            }
+        }
+        else if (!property.CanWrite && current is not (null or IEnumerable))
+        {
+            Bind(setting, current, problems);
+        }
+        else if (!string.IsNullOrWhiteSpace(setting.Value))
+        {
+            try
+            {
+                var trimmed = new ConfigurationBuilder().AddInMemoryCollection([new("value", setting.Value.Trim())]).Build();
+                property.SetValue(options, trimmed.GetValue(property.PropertyType, "value"));
+            }
+            catch (Exception exception) when (exception is InvalidOperationException or ArgumentException)
+            {
+                problems.Add($"The setting {setting.Path} is '{setting.Value}', but must be {Expected(property.PropertyType)}.");
+            }
+        }
+    }
+
+    private static string Expected(Type type) => (Nullable.GetUnderlyingType(type) ?? type) switch
+    {
+        { IsEnum: true } choice => $"one of {string.Join(", ", Enum.GetNames(choice))}",
+        var other when other == typeof(TimeSpan) => "a time span such as 180.00:00:00 (180 days) or 00:30:00 (30 minutes)",
+        var other when other == typeof(DateOnly) => "a date such as 2026-03-01",
+        var other when other == typeof(bool) => "true or false",
+        { IsPrimitive: true } => "a number",
+        _ => "set in code",
+    };
+}

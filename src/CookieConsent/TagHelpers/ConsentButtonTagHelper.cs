@@ -1,0 +1,87 @@
+using CookieConsent.Views;
+using Microsoft.AspNetCore.Html;
+using Microsoft.AspNetCore.Razor.TagHelpers;
+
+namespace CookieConsent.TagHelpers;
+
+/// <summary>A button that makes or reopens the choice, with or without script. Other attributes pass through to it.</summary>
+[HtmlTargetElement("cookie-consent-button")]
+public sealed class ConsentButtonTagHelper : ConsentTagHelper
+{
+    private static readonly Dictionary<string, string> DefaultLabels = new()
+    {
+        ["accept-all"] = "buttons.acceptAll",
+        ["accept-essentials"] = "buttons.rejectAll",
+        [Routes.Configure] = "buttons.save",
+        [Routes.Preferences] = "buttons.preferences",
+        ["reset"] = "buttons.reset",
+        [Routes.Allow] = "buttons.accept",
+        ["do-not-sell"] = "buttons.doNotSell",
+    };
+
+    /// <summary>
+    /// <c>accept-all</c>, <c>accept-essentials</c>, <c>configure</c>, <c>preferences</c>, <c>reset</c>, <c>allow</c> or <c>do-not-sell</c>.
+    /// </summary>
+    public string? Action { get; set; }
+
+    /// <summary>What the button says. The default is the tag's content, or else the action's own text in the request's language.</summary>
+    public string? Label { get; set; }
+
+    /// <summary>For <c>configure</c> and <c>allow</c>: the categories to grant, separated by commas. None by default.</summary>
+    public string? Categories { get; set; }
+
+    /// <summary>For <c>configure</c> and <c>allow</c>: the services to grant, separated by commas. None by default.</summary>
+    public string? Services { get; set; }
+
+    /// <inheritdoc/>
+    public override async Task ProcessAsync(TagHelperContext context, TagHelperOutput output)
+    {
+        var action = Action?.Trim().ToLowerInvariant() ?? "";
+        if (!DefaultLabels.TryGetValue(action, out var defaultLabel))
+        {
+            throw new InvalidOperationException(
+                $"<cookie-consent-button> has the action '{Action}', but it must be one of {string.Join(", ", DefaultLabels.Keys)}.");
+        }
+
+        // In a configure button the content is the form's checkboxes. In the others it is the label.
+        var content = await output.GetChildContentAsync();
+        var contentIsFields = action == Routes.Configure && content.GetContent().Contains("<input", StringComparison.OrdinalIgnoreCase);
+        IHtmlContent label = Label is null && !contentIsFields && !content.IsEmptyOrWhiteSpace
+            ? content
+            : new HtmlContentBuilder().Append(Label ?? Request.Site.Texts[defaultLabel]);
+
+        var model = new ButtonModel(Request, action, label, PassedAttributes(output), KeyFields().AppendHtml(contentIsFields ? content : HtmlString.Empty));
+        if (action == Routes.Configure && Categories is null && Services is null && OuterForm.Of(ViewContext.HttpContext) is not null)
+        {
+            model.SubmitOuterForm();
+            output.PreElement.AppendHtml(contentIsFields ? content : HtmlString.Empty);
+        }
+
+        Replace(output, await OuterForm.RenderAsync(Request, model));
+    }
+
+    private static HtmlContentBuilder PassedAttributes(TagHelperOutput output)
+    {
+        var html = new HtmlContentBuilder();
+        foreach (var attribute in output.Attributes.Where(attribute => !attribute.Name.Equals("type", StringComparison.OrdinalIgnoreCase)))
+        {
+            html.AppendHtml(" ").AppendHtml(attribute);
+        }
+
+        return html;
+    }
+
+    private HtmlContentBuilder KeyFields()
+    {
+        var html = new HtmlContentBuilder();
+        foreach (var (name, keys) in new[] { ("categories", Categories), ("services", Services) })
+        {
+            foreach (var key in (keys ?? "").Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+            {
+                html.AppendField(name, key);
+            }
+        }
+
+        return html;
+    }
+}

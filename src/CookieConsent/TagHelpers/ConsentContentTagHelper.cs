@@ -1,0 +1,18 @@
+using Microsoft.AspNetCore.Razor.TagHelpers;
+
+namespace CookieConsent.TagHelpers;
+
+/// <summary>
+/// Writes an editor's HTML, with the policy tables in place of <c>@cookieconsentinfo</c> and embeds gated.
+/// It is no sanitiser: the HTML must be trusted.
+/// </summary>
+[HtmlTargetElement("cookie-consent-content")]
+public sealed class ConsentContentTagHelper : ConsentTagHelper
+{
+    /// <summary>The HTML. The default is the tag's content.</summary>
+    public string? Html { get; set; }
+
+    /// <inheritdoc/>
+    public override async Task ProcessAsync(TagHelperContext context, TagHelperOutput output) =>
+        Replace(output, await EditorHtml.RewriteAsync(Request, Html ?? (await output.GetChildContentAsync()).GetContent()));
+}

@@ -1,0 +1,18 @@
+using Microsoft.AspNetCore.Razor.TagHelpers;
+
+namespace CookieConsent.TagHelpers;
+
+/// <summary>The banner's stylesheet and script, and the scripts of all that is granted. It belongs in the head.</summary>
+[HtmlTargetElement("cookie-consent-scripts")]
+public sealed class ConsentScriptsTagHelper : ConsentTagHelper
+{
+    /// <inheritdoc/>
+    public override async Task ProcessAsync(TagHelperContext context, TagHelperOutput output)
+    {
+        var request = Request;
+        var (links, nonce) = (new PageLinks(request), PageLinks.NonceOf(request));
+        var granted = request.Site.IsShared ? [] : await CallbackRunner.RunAcceptedOnceAsync(request);
+        var elements = HeadMarkup.Elements(links, request.Registry.SignalScripts.Concat(granted), nonce);
+        Replace(output, HeadMarkup.Library(request, links, nonce).AppendHtml(elements));
+    }
+}

@@ -1,0 +1,29 @@
+using Microsoft.AspNetCore.Html;
+using Microsoft.AspNetCore.Mvc.Rendering;
+using Microsoft.AspNetCore.Mvc.ViewFeatures;
+using Microsoft.AspNetCore.Razor.TagHelpers;
+
+namespace CookieConsent.TagHelpers;
+
+/// <summary>The base of CookieConsent's tag helpers.</summary>
+public abstract class ConsentTagHelper : TagHelper
+{
+    private protected ConsentTagHelper()
+    {
+    }
+
+    /// <summary>The view that is being rendered. Razor sets it.</summary>
+    [ViewContext]
+    [HtmlAttributeNotBound]
+    public ViewContext ViewContext { get; set; } = null!;
+
+    private protected RequestConsent Request => RequestConsent.Of(ViewContext.HttpContext);
+
+    private protected static void Replace(TagHelperOutput output, IHtmlContent content)
+    {
+        output.TagName = null;
+        output.Content.SetHtmlContent(content);
+    }
+
+    private protected static void Replace(TagHelperOutput output, string html) => Replace(output, new HtmlString(html));
+}

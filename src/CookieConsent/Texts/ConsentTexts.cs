@@ -1,0 +1,61 @@
+using System.Globalization;
+using Microsoft.Extensions.Localization;
+
+namespace CookieConsent;
+
+/// <summary>
+/// The texts in the request's language. They come from <see cref="IStringLocalizer{T}"/> of this type,
+/// which reads the locale files unless the app registers its own.
+/// </summary>
+public sealed class ConsentTexts
+{
+    private readonly IStringLocalizer _localizer;
+    private readonly LocaleCatalog _catalog;
+
+    internal ConsentTexts(IStringLocalizer<ConsentTexts> localizer, LocaleCatalog catalog)
+    {
+        _localizer = localizer;
+        _catalog = catalog;
+    }
+
+    /// <summary>The language that the texts are in, for a <c>lang</c> attribute. English when the request's has no locale file.</summary>
+    public string Language => _catalog.LanguageOf(CultureInfo.CurrentUICulture.Name);
+
+    /// <summary><c>ltr</c> or <c>rtl</c>, for a <c>dir</c> attribute.</summary>
+    public string Direction => LanguageTags.IsRightToLeft(Language) ? "rtl" : "ltr";
+
+    /// <summary>The text with this key, or the key itself when there is none.</summary>
+    public string this[string key] => _localizer[key].Value;
+
+    /// <summary>The text with this key, with its <c>{0}</c> filled in.</summary>
+    public string this[string key, object argument] => _localizer[key, argument].Value;
+
+    /// <summary>Writes a span in the largest unit that fits it exactly, such as "2 years" or "90 minutes".</summary>
+    public string Duration(TimeSpan duration)
+    {
+        var (count, unit) = DurationUnits.Split(duration);
+        var key = $"duration.{unit}.{PluralRules.Category(Language, count)}";
+        var general = $"duration.{unit}.other";
+
+        // A language that gives only "other" must not borrow the English "one".
+        var texts = _catalog.TextsOf(CultureInfo.CurrentUICulture.Name);
+        var borrowed = texts.GetValueOrDefault(key).Language == LanguageTags.English
+            && LanguageTags.Primary(texts[general].Language) != LanguageTags.English;
+        return this[borrowed || _localizer[key].ResourceNotFound ? general : key, count];
+    }
+
+    internal IEnumerable<LocalizedString> All() =>
+        _catalog.TextsOf(CultureInfo.CurrentUICulture.Name).Keys.Order(StringComparer.Ordinal).Select(key => _localizer[key]);
+
+    /// <summary>An item's text: the app's translation of it, or else what was declared in code, or else the built-in one.</summary>
+    internal string? Resolve(string key, string? declared)
+    {
+        var text = _localizer[key];
+        if (string.IsNullOrWhiteSpace(declared))
+        {
+            return text.ResourceNotFound ? null : text.Value;
+        }
+
+        return text.ResourceNotFound || text.SearchedLocation == CatalogLocalizer.BuiltIn ? this[declared.Trim()] : text.Value;
+    }
+}

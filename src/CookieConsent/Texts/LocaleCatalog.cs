@@ -1,0 +1,115 @@
+using System.Collections.Concurrent;
+using System.Collections.Frozen;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Options;
+
+namespace CookieConsent;
+
+/// <summary>A text, the language that it was found in, and whether the app supplied it.</summary>
+internal readonly record struct LocaleText(string Value, string Language, bool IsFromApp);
+
+/// <summary>The built-in locale files, overlaid with the app's own.</summary>
+internal sealed class LocaleCatalog
+{
+    private const string ResourcePrefix = "locales/";
+
+    private readonly Dictionary<string, string> _builtIn = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, Dictionary<string, string>> _app = new(StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string> _languages = new(StringComparer.OrdinalIgnoreCase);
+    private readonly ConcurrentDictionary<string, FrozenDictionary<string, LocaleText>> _merged = new();
+
+    public LocaleCatalog(IOptions<CookieConsentOptions> options, IHostEnvironment environment)
+    {
+        foreach (var resource in typeof(LocaleCatalog).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal)))
+        {
+            _builtIn[Path.GetFileNameWithoutExtension(resource)] = resource;
+        }
+
+        var folder = Path.Combine(environment.ContentRootPath, options.Value.LocalesPath);
+        if (Directory.Exists(folder))
+        {
+            var search = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive };
+            foreach (var file in Directory.EnumerateFiles(folder, "*.json", search).Order(StringComparer.Ordinal))
+            {
+                LoadAppFile(file);
+            }
+        }
+        else if (options.Value.LocalesPath != new CookieConsentOptions().LocalesPath)
+        {
+            Problems.Add($"The setting CookieConsent:LocalesPath names the folder '{folder}', which does not exist.");
+        }
+
+        _languages.UnionWith(_builtIn.Keys.Concat(_app.Keys));
+    }
+
+    public List<string> Problems { get; } = [];
+
+    /// <summary>The nearest language that has a file: the culture, a parent of it, or English.</summary>
+    public string LanguageOf(string culture)
+    {
+        for (var tag = culture; tag is not null; tag = LanguageTags.Parent(tag))
+        {
+            if (_languages.TryGetValue(tag, out var language))
+            {
+                return language;
+            }
+        }
+
+        return LanguageTags.English;
+    }
+
+    public FrozenDictionary<string, LocaleText> TextsOf(string culture) =>
+        _merged.GetOrAdd(LanguageOf(culture), static (language, catalog) => catalog.Merge(language), this);
+
+    private FrozenDictionary<string, LocaleText> Merge(string language)
+    {
+        var texts = new Dictionary<string, LocaleText>(StringComparer.OrdinalIgnoreCase);
+        for (var tag = language; tag is not null; tag = LanguageTags.Parent(tag))
+        {
+            AddMissing(texts, tag);
+        }
+
+        AddMissing(texts, LanguageTags.English);
+        return texts.ToFrozenDictionary(StringComparer.OrdinalIgnoreCase);
+    }
+
+    private void AddMissing(Dictionary<string, LocaleText> texts, string language)
+    {
+        foreach (var (key, value) in _app.GetValueOrDefault(language, []))
+        {
+            texts.TryAdd(key, new LocaleText(value, language, IsFromApp: true));
+        }
+
+        if (_builtIn.TryGetValue(language, out var resource))
+        {
+            foreach (var (key, value) in LocaleFile.Parse(EmbeddedFiles.Read(typeof(LocaleCatalog).Assembly, resource)))
+            {
+                texts.TryAdd(key, new LocaleText(value, language, IsFromApp: false));
+            }
+        }
+    }
+
+    private void LoadAppFile(string file)
+    {
+        var language = Path.GetFileNameWithoutExtension(file).Trim().Replace('_', '-');
+        try
+        {
+            if (!LanguageTags.IsValid(language))
+            {
+                Problems.Add($"The locale file '{file}' must be named for its language, like de.json or pt-BR.json.");
+            }
+            else if (new FileInfo(file).Length > LocaleFile.MaxBytes)
+            {
+                Problems.Add($"The locale file '{file}' is larger than 1 MB.");
+            }
+            else if (!_app.TryAdd(language, LocaleFile.Parse(File.ReadAllBytes(file))))
+            {
+                Problems.Add($"The locale file '{file}' is the second one for '{language}'. Merge them.");
+            }
+        }
+        catch (Exception exception) when (exception is FormatException or IOException or UnauthorizedAccessException)
+        {
+            Problems.Add($"The locale file '{file}' is broken, {exception.Message}");
+        }
+    }
+}

@@ -1,0 +1,12 @@
+namespace CookieConsent.Views;
+
+/// <summary>The model of <c>Info.cshtml</c>, the policy tables.</summary>
+public sealed class InfoModel : ConsentViewModel
+{
+    internal InfoModel(RequestConsent request)
+        : base(request)
+    {
+    }
+
+    internal override string ViewName => "Info";
+}

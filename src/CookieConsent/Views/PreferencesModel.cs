@@ -1,0 +1,35 @@
+namespace CookieConsent.Views;
+
+/// <summary>The model of <c>Preferences.cshtml</c>, the second layer.</summary>
+public sealed class PreferencesModel : ConsentViewModel
+{
+    internal PreferencesModel(RequestConsent request, string returnUrl, bool isPage, bool saveFailed)
+        : base(request, returnUrl)
+    {
+        IsPage = isPage;
+        SaveFailed = saveFailed;
+    }
+
+    /// <summary>Whether it stands on a page of its own, and not in the script's dialog.</summary>
+    public bool IsPage { get; }
+
+    /// <summary>Whether it is shown because a grant could not be saved.</summary>
+    public bool SaveFailed { get; }
+
+    /// <inheritdoc cref="ICookieConsent.ConsentId"/>
+    public string? ConsentId => Request.ConsentId;
+
+    /// <summary>Whether the browser's privacy signal refuses one of the site's categories.</summary>
+    public bool ShowsPrivacySignal => Request.Standing.Signals.PrivacySignal && Registry.Categories.Any(category => category.SellsOrShares);
+
+    internal override string ViewName => "Preferences";
+
+    /// <summary>Whether its switch is on. A category with one service has one switch, which shows that service.</summary>
+    public bool IsOn(ConsentSubject subject)
+    {
+        ArgumentNullException.ThrowIfNull(subject);
+        return subject is ConsentCategory { Services.Count: > 0 } category
+            ? category.Services.All(Request.Standing.Allows)
+            : Request.Standing.Allows(subject);
+    }
+}

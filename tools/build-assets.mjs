@@ -1,0 +1,74 @@
+// Builds the JavaScript and CSS that the packages embed. With --check it fails if the committed files differ.
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { gzipSync } from "node:zlib";
+import * as esbuild from "esbuild";
+import * as sass from "sass";
+
+const MARK = "/* Generated */";
+const BROWSERS = ["chrome111", "firefox121", "safari16.4"];
+
+async function script(entry, format = "iife") {
+  const options = { entryPoints: [entry], bundle: true, minify: true, format, target: BROWSERS, write: false };
+  return (await esbuild.build(options)).outputFiles[0].text;
+}
+
+async function style(entry) {
+  const { css } = sass.compile(entry, { style: "compressed", charset: false });
+  return (await esbuild.transform(css, { loader: "css", minify: true, target: BROWSERS })).code;
+}
+
+async function corePackage() {
+  const client = "src/CookieConsent/Client";
+  const files = {
+    "consent.js": await script(`${client}/consent.ts`),
+    "preferences.js": await script(`${client}/preferences.ts`, "esm"),
+  };
+  for (const name of readdirSync(`${client}/vendors`).filter((file) => /^[^_].*\.ts$/.test(file))) {
+    files[`vendor-${basename(name, ".ts")}.js`] = await script(`${client}/vendors/${name}`);
+  }
+  for (const name of readdirSync("scss").filter((file) => !file.startsWith("_"))) {
+    files[`${basename(name, ".scss")}.css`] = await style(`scss/${name}`);
+  }
+  return {
+    folder: "src/CookieConsent/Assets/built",
+    files,
+    budgets: [{ names: ["consent.js", "consent.css"], gzipped: 5000 }],
+  };
+}
+
+function write({ folder, files }) {
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+  for (const [name, content] of Object.entries(files)) {
+    writeFileSync(join(folder, name), MARK + content);
+  }
+  return [];
+}
+
+function findStale({ folder, files }) {
+  const committed = readdirSync(folder);
+  const isCurrent = (name) =>
+    committed.includes(name) && readFileSync(join(folder, name), "utf8") === MARK + files[name];
+  return [...new Set([...committed, ...Object.keys(files)])]
+    .filter((name) => !isCurrent(name))
+    .map((name) => `${join(folder, name)} is stale. Run "npm run build" and commit the result.`);
+}
+
+function findOverBudget({ files, budgets }) {
+  return budgets.flatMap(({ names, gzipped }) => {
+    const sizes = names.map((name) => gzipSync(MARK + files[name], { level: 9 }).length);
+    const total = sizes.reduce((sum, size) => sum + size);
+    const line = `${names.join(" + ")}: ${sizes.join(" + ")} = ${total} bytes gzipped, of ${gzipped}`;
+    console.log(line);
+    return total > gzipped ? [`Over budget: ${line}`] : [];
+  });
+}
+
+const isCheck = process.argv.includes("--check");
+const packages = [await corePackage()];
+const problems = packages.flatMap((built) => (isCheck ? findStale(built) : write(built)).concat(findOverBudget(built)));
+for (const problem of problems) {
+  console.error(problem);
+}
+process.exitCode = problems.length ? 1 : 0;
