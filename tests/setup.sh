@@ -1,0 +1,39 @@
+# What tests/run needs from the machine. Each function installs its part, or says what to install.
+
+missing() {
+  echo "Please install $1, then run tests/run again." >&2
+  exit 1
+}
+
+has() { command -v "$1" >/dev/null 2>&1; }
+
+apt_install() {
+  has apt-get || return 1
+  local as_root=()
+  if [ "$(id -u)" -ne 0 ]; then
+    has sudo || return 1
+    as_root=(sudo)
+  fi
+  echo "Installing $*"
+  "${as_root[@]}" apt-get update -qq &&
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >/dev/null
+}
+
+need_dotnet() {
+  has dotnet && dotnet --version >/dev/null 2>&1 || missing "the .NET 10 SDK"
+}
+
+need_node() {
+  has npm || apt_install nodejs npm || true
+  has npm && node -e 'const [major, minor] = process.versions.node.split("."); process.exit(+(major * 100 + +minor < 2019))' ||
+    missing "Node.js 20.19 or later, with npm"
+}
+
+need_chromium() {
+  [ -x "${CHROMIUM_PATH:-}" ] || has chromium || has chromium-browser || has google-chrome ||
+    apt_install chromium fonts-dejavu-core || missing "Chromium or Chrome, and set CHROMIUM_PATH if it is not on the PATH"
+}
+
+install_npm_tools() {
+  [ node_modules/.package-lock.json -nt package-lock.json ] || npm ci --ignore-scripts
+}
