@@ -60,6 +60,8 @@ export function showError(source?: Element | null): void {
   const container = source?.isConnected ? source.closest(`${BANNER},[data-consent-preferences]`) : banner;
   if (container) {
     container.append(alert);
+    // On a small screen the container scrolls.
+    container.scrollTop = container.scrollHeight;
   } else {
     source?.after(alert);
   }
