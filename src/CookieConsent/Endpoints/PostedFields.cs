@@ -17,8 +17,8 @@ internal sealed class PostedFields
 
     private PostedFields(IQueryCollection query) => _query = query;
 
-    /// <summary>A button inside one of the app's own forms carries these in its <c>formaction</c>.</summary>
-    public string? this[string name] => (_fields.TryGetValue(name, out var values) ? values : _query[name]).FirstOrDefault()?.Trim();
+    /// <summary>The query wins: a button that submits the app's form puts our fields there, and that form may have its own <c>version</c>.</summary>
+    public string? this[string name] => (_query.TryGetValue(name, out var values) ? values : _fields.GetValueOrDefault(name)).FirstOrDefault()?.Trim();
 
     /// <exception cref="BadHttpRequestException">The body is too large or malformed. The message names the cause.</exception>
     public static async Task<PostedFields> ReadAsync(HttpRequest request)
@@ -26,7 +26,7 @@ internal sealed class PostedFields
         var fields = new PostedFields(request.Query);
 
         // Middleware such as the HTTP method override may have read the form already.
-        if (request.ContentLength <= MaxBytes && request.HttpContext.Features.Get<IFormFeature>()?.Form is { } form)
+        if (request.ContentLength is null or <= MaxBytes && request.HttpContext.Features.Get<IFormFeature>()?.Form is { } form)
         {
             return fields.Add(form);
         }

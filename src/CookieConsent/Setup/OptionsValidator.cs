@@ -16,7 +16,7 @@ internal static partial class OptionsValidator
         options.CookieDomain = Clean(options.CookieDomain)?.TrimStart('.').ToLowerInvariant();
         options.Revision = Clean(options.Revision) ?? "1";
         options.RoutePrefix = "/" + Clean(options.RoutePrefix)?.TrimStart('~').Trim('/');
-        options.LocalesPath = Clean(options.LocalesPath)?.Replace('\\', '/') ?? "";
+        options.LocalesPath = Clean(options.LocalesPath)?.Replace('\\', '/') ?? new CookieConsentOptions().LocalesPath;
         options.Regions.CountryHeader = Clean(options.Regions.CountryHeader);
     }
 

@@ -37,6 +37,11 @@ internal static class SettingsBinder
         {
             Bind(setting, current, problems);
         }
+        else if (current is TimeSpan && setting.Value?.Split(':') is [var hours, _, _] && int.TryParse(hours, out var count) && count > 23)
+        {
+            // .NET would read 48:00:00 as 48 days.
+            problems.Add($"The setting {setting.Path} is '{setting.Value}', but hours end at 23. Write days before a dot, as in 2.00:00:00.");
+        }
         else if (!string.IsNullOrWhiteSpace(setting.Value))
         {
             try

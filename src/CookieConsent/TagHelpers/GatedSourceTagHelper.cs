@@ -33,7 +33,9 @@ public abstract class GatedSourceTagHelper : ConsentTagHelper
     /// <summary>Takes the URL off the tag, with <c>~/</c> and <c>asp-append-version</c> applied.</summary>
     private protected string? TakeSource(TagHelperContext context, TagHelperOutput output)
     {
-        var url = (ConsentSrc is null ? TextOf(output.Attributes["src"]) : DecodeLiteral(ConsentSrc))?.Trim();
+        // The framework's own helpers hand a literal src on as a string, with its entities still in it.
+        var src = output.Attributes["src"];
+        var url = ((ConsentSrc ?? src?.Value as string) is { } literal ? DecodeLiteral(literal) : TextOf(src))?.Trim();
         var frameworkDidIt = ConsentSrc is null && !output.Attributes.ContainsName("asp-append-version");
         output.Attributes.RemoveAll("src");
         output.Attributes.RemoveAll("asp-append-version");
