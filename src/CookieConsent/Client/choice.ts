@@ -9,7 +9,8 @@ export interface Standing {
 
 const CLOCK_TOLERANCE = 86400;
 
-const fromBase36 = (text: string | undefined) => parseInt(text as string, 36);
+// Without the default, a missing field would be read as the word "undefined", which is a large number in base 36.
+const fromBase36 = (text = "") => parseInt(text, 36);
 
 function checksum(text: string): number {
   return [...text].reduce((sum, character) => (sum * 31 + character.charCodeAt(0)) >>> 0, 0);

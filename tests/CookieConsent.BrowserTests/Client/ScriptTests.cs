@@ -32,6 +32,18 @@ public sealed class ScriptTests : BrowserTest
     }
 
     [Fact]
+    public async Task A_returning_visitors_page_neither_asks_the_server_nor_reloads()
+    {
+        var page = (await VisitAsync("/scripts")).Page;
+        await page.EvaluateAsync("CookieConsent.acceptAll()");
+        await page.ReloadAsync();
+        Assert.Equal(0, await page.EvaluateAsync<int>("""
+            CookieConsent.ready.then(() => performance.getEntriesByType('resource').filter(entry => entry.initiatorType === 'fetch').length)
+            """));
+        Assert.True(await page.HasConsentForAsync("chat"));
+    }
+
+    [Fact]
     public async Task Each_change_is_announced_once()
     {
         var page = (await VisitAsync()).Page;
