@@ -62,7 +62,8 @@ public sealed class HostPageTests : BrowserTest
                 var nonce = Guid.NewGuid().ToString("N");
                 var allowed = source.Replace("{0}", nonce, StringComparison.Ordinal);
                 http.Items["nonce"] = source == allowed ? null : nonce;
-                http.Response.Headers.ContentSecurityPolicy = $"default-src 'none'; connect-src 'self'; img-src 'self'; script-src {allowed}; style-src {allowed}";
+                http.Response.Headers.ContentSecurityPolicy =
+                    $"default-src 'none'; connect-src 'self'; img-src 'self'; script-src {allowed}; style-src {allowed}";
                 return next(http);
             }),
         };
