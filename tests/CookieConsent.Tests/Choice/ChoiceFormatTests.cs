@@ -5,7 +5,6 @@ namespace CookieConsent.Tests.Choice;
 
 public class ChoiceFormatTests
 {
-    private const string Seed = "0000000000001";
     private const string VersionOne = "1~t86tc0~1~~yt86tc0.analytics~yt86tc0.analytics.google-analytics~nt86tc0.optional~kggnr6";
 
     private static readonly Gen<string> Values =
@@ -16,22 +15,22 @@ public class ChoiceFormatTests
     [Fact]
     public void A_value_survives_a_round_trip_and_needs_no_escaping()
     {
-        Values.Sample(value => ChoiceFormat.Format(ChoiceFormat.Parse(value)!) == value && Uri.EscapeDataString(value) == value, seed: Seed, threads: 1);
+        foreach (var value in Values.Seeded(500))
+        {
+            Assert.Equal(value, ChoiceFormat.Format(ChoiceFormat.Parse(value)!));
+            Assert.Equal(value, Uri.EscapeDataString(value));
+        }
     }
 
     [Fact]
     public void A_value_that_is_cut_short_or_has_a_changed_character_is_unreadable()
     {
-        Gen.Select(Values, Gen.Int[0, 9999], Gen.Char[' ', '~']).Sample(
-            (value, position, other) =>
-            {
-                var at = position % value.Length;
-                Assert.Null(ChoiceFormat.Parse(value.AsSpan(0, at)));
-                Assert.Equal(value[at] == other, ChoiceFormat.Parse(value.Remove(at, 1).Insert(at, other.ToString())) is not null);
-            },
-            seed: Seed,
-            iter: 2000,
-            threads: 1);
+        foreach (var (value, position, other) in Gen.Select(Values, Gen.Int[0, 9999], Gen.Char[' ', '~']).Seeded(2000))
+        {
+            var at = position % value.Length;
+            Assert.Null(ChoiceFormat.Parse(value.AsSpan(0, at)));
+            Assert.Equal(value[at] == other, ChoiceFormat.Parse(value.Remove(at, 1).Insert(at, other.ToString())) is not null);
+        }
     }
 
     [Theory]

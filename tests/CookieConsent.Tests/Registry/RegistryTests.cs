@@ -68,11 +68,11 @@ public class RegistryTests
     [Fact]
     public void A_wildcard_matches_what_the_same_regular_expression_does()
     {
-        Gen.Select(Gen.String[Gen.Char["aB.*"], 0, 6], Gen.String[Gen.Char["Ab."], 0, 7]).Sample(
-            (pattern, text) => Wildcard.Matches(pattern, text) == Regex.IsMatch(text, $"(?i)^{Regex.Escape(pattern).Replace(@"\*", ".*")}$"),
-            seed: "0000000000001",
-            iter: 3000,
-            threads: 1);
+        Assert.All(Gen.Select(Gen.String[Gen.Char["aB.*"], 0, 6], Gen.String[Gen.Char["Ab."], 0, 7]).Seeded(3000), sample =>
+        {
+            var (pattern, text) = sample;
+            Assert.Equal(Regex.IsMatch(text, $"(?i)^{Regex.Escape(pattern).Replace(@"\*", ".*")}$"), Wildcard.Matches(pattern, text));
+        });
     }
 
     private sealed class Games(string key) : ConsentCategory(key)

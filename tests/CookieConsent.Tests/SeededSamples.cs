@@ -1,0 +1,13 @@
+using CsCheck;
+
+namespace CookieConsent.Tests;
+
+internal static class SeededSamples
+{
+    /// <summary>The same samples on every run. CsCheck's own <c>seed</c> argument fixes only the first one.</summary>
+    public static List<T> Seeded<T>(this Gen<T> generator, int count)
+    {
+        var random = new PCG(1, 1);
+        return [.. Enumerable.Range(0, count).Select(round => generator.Generate(random, null, out _))];
+    }
+}
