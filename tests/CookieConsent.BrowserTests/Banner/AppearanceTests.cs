@@ -30,6 +30,7 @@ public sealed class AppearanceTests : BrowserTest
         }
 
         await Expect(page.Banner()).ToHaveAttributeAsync("dir", language == "ar" ? "rtl" : "ltr");
+        await Expect(page.Banner().Locator("button").Last).ToBeInViewportAsync(new() { Ratio = 0.99f });
         await CheckAsync("banner");
 
         await page.CustomizeAsync();
