@@ -33,6 +33,8 @@ public class FreshAppTests(PackageFeed feed)
         AssertSameFiles("locales", Path.Combine(app.Folder, "CookieConsent/locales"));
         AssertSameFiles("src/CookieConsent/Views/Shared/CookieConsent", Path.Combine(app.Folder, "Views/Shared/CookieConsent"));
 
+        var imports = File.ReadLines(Path.Combine(app.Folder, "Pages/_ViewImports.cshtml")).Where(line => !line.Contains("@namespace"));
+        await File.WriteAllLinesAsync(Path.Combine(app.Folder, "Views/_ViewImports.cshtml"), imports);
         app.InsertBefore("Views/Shared/CookieConsent/Banner.cshtml", "</section>", "<cookie-consent-button action=\"reset\" id=\"own-banner\" />");
         app.InsertBefore("Views/Shared/CookieConsent/PreferencesPage.cshtml", "</body>", "<p id=\"own-page\"></p>");
         await File.WriteAllTextAsync(Path.Combine(app.Folder, "CookieConsent/locales/en.json"), """{ "banner": { "title": "Biscuits?" } }""");
