@@ -26,19 +26,21 @@ internal static class ChoiceCookie
     }
 
     /// <summary>Writes the raw header, so that a cookie policy can neither hold the choice back nor hide it from the script.</summary>
-    public static void Write(HttpContext context, ConsentSite site, StoredChoice choice)
+    public static void Write(HttpContext context, ConsentSite site, StoredChoice choice) =>
+        context.Response.Headers.Append("Set-Cookie", Header(context.Request, site, choice));
+
+    public static string Header(HttpRequest request, ConsentSite site, StoredChoice choice)
     {
-        var (request, options) = (context.Request, site.Options);
-        var maxAge = MaxAge(options);
+        var options = site.Options;
         var cookie = new CookieOptions
         {
             // A browser drops a cookie for a domain that the host is not in, as on localhost or a staging host.
             Domain = options.CookieDomain is { } domain && HostRule.IsWithin(request.Host.Host, domain) ? domain : null,
-            MaxAge = maxAge,
+            MaxAge = MaxAge(options),
             SameSite = SameSiteMode.Lax,
             Secure = CookieSyntax.NeedsSecure(options.CookieName, request),
         };
 
-        context.Response.Headers.Append("Set-Cookie", cookie.CreateCookieHeader(options.CookieName, ChoiceFormat.Format(choice)).ToString());
+        return cookie.CreateCookieHeader(options.CookieName, ChoiceFormat.Format(choice)).ToString();
     }
 }

@@ -28,8 +28,13 @@ internal static class ChoiceProcessor
             return denial;
         }
 
-        request.Standing = change.After;
+        (request.Standing, request.Withdrawn) = (change.After, change.Withdrawn);
         ChoiceCookie.Write(request.Context, request.Site, change.After.Stored!);
+        if (change.Withdrawn.Count > 0 && !request.Site.IsShared)
+        {
+            // The back button shows a cached page without asking, and that page still loads what was withdrawn.
+            request.Context.Response.Headers.Append("Clear-Site-Data", "\"cache\"");
+        }
 
         await CallbackRunner.RunWithdrawnAsync(request, change.Withdrawn);
         await (request.AcceptedOutput = CallbackRunner.RunAcceptedAsync(request, subject => change.Given.Contains(subject) && change.After.Allows(subject)));

@@ -42,7 +42,7 @@ internal sealed class Disclosures(ConsentRegistry registry, ConsentTexts texts, 
 
     /// <summary>The other texts are covered where a category, service or cookie uses them.</summary>
     private static bool IsInterfaceText(string key) =>
-        key.Split('.')[0].ToLowerInvariant() is not ("categories" or "services" or "cookies" or "purposes" or "duration");
+        key.Split('.')[0].ToLowerInvariant() is not ("categories" or "services" or "cookies" or "names" or "purposes" or "duration");
 
     private static object Describe(ConsentService service) => new
     {

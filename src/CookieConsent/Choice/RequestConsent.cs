@@ -11,10 +11,13 @@ internal sealed class RequestConsent(HttpContext context, ConsentSite site) : IC
 
     public ConsentRegistry Registry => site.Registry;
 
+    /// <summary>Where the visitor stood as the request came in.</summary>
+    public Standing Arrival => field ??= Standing.Evaluate(site, ChoiceCookie.Read(context.Request, site.Options), VisitorSignals.Read(context, site));
+
     /// <summary>The visitor's standing, for decisions that leave the response's content the same.</summary>
     public Standing Standing
     {
-        get => _standing ??= Standing.Evaluate(site, ChoiceCookie.Read(context.Request, site.Options), VisitorSignals.Read(context, site));
+        get => _standing ?? Arrival;
         set => _standing = value;
     }
 
@@ -23,6 +26,15 @@ internal sealed class RequestConsent(HttpContext context, ConsentSite site) : IC
 
     /// <summary>Whether the response holds something of this one visitor, which no shared cache may keep.</summary>
     public bool IsPersonal { get; set; }
+
+    /// <summary>Whether the response had a <c>Set-Cookie</c> header before the guard saw it.</summary>
+    public bool WroteCookies { get; set; }
+
+    /// <summary>The grants that this request took back.</summary>
+    public IReadOnlyList<ConsentSubject> Withdrawn { get; set; } = [];
+
+    /// <summary>A choice that is saved as the response starts.</summary>
+    public Func<Task>? DeferredChoice { get; set; }
 
     /// <summary>What the <c>Accepted</c> callbacks added to the page, once they have been started.</summary>
     public Task<List<HeadElement>>? AcceptedOutput { get; set; }
@@ -63,7 +75,12 @@ internal sealed class RequestConsent(HttpContext context, ConsentSite site) : IC
     /// <summary>The visitor's standing, for decisions that shape the response. Caches are told.</summary>
     public Standing Consult()
     {
-        ShapesResponse = true;
+        if (!ShapesResponse)
+        {
+            ShapesResponse = true;
+            CacheHeaders.OnFirstConsult(this);
+        }
+
         return Standing;
     }
 }

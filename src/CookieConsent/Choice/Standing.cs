@@ -35,6 +35,8 @@ internal sealed class Standing
 
     public IEnumerable<ConsentSubject> Granted => _registry.Choosable.Where(Allows);
 
+    public bool AllowsEverything => _registry.Choosable.All(Allows);
+
     public string? ConsentId => _answers.Any(answer => answer is { IsGrant: true }) ? Stored?.Id : null;
 
     public string CacheKey => field ??= ShortHash.Of(string.Join(' ', Granted.Select(subject => subject.Token)));

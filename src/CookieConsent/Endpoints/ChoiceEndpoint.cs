@@ -52,6 +52,6 @@ internal static class ChoiceEndpoint
         response.Headers.RetryAfter = Math.Ceiling(denial.RetryAfter.TotalSeconds).ToString(CultureInfo.InvariantCulture);
         return ConsentRoute.WantsJson(request.Context.Request)
             ? Problem.WriteAsync(request.Context, denial.StatusCode, denial.Reason)
-            : PreferencesEndpoint.WritePageAsync(request, returnUrl, saveFailed: true);
+            : PreferencesEndpoint.WritePageAsync(request, returnUrl, request.Site.Texts["errors.save"]);
     }
 }

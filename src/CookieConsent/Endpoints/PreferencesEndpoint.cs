@@ -14,21 +14,21 @@ internal static class PreferencesEndpoint
 
         if (ConsentRoute.WantsJson(context.Request))
         {
-            var panel = await ViewRenderer.RenderAsync(request, new PreferencesModel(request, returnUrl, isPage: false, saveFailed: false));
+            var panel = await ViewRenderer.RenderAsync(request, new PreferencesModel(request, returnUrl, isPage: false, error: null));
             await context.Response.WriteAsJsonAsync(new { panel }, JsonSerializerOptions.Web);
         }
         else
         {
-            await WritePageAsync(request, returnUrl, saveFailed: false);
+            await WritePageAsync(request, returnUrl, error: null);
         }
     }
 
-    public static async Task WritePageAsync(RequestConsent request, string returnUrl, bool saveFailed)
+    public static async Task WritePageAsync(RequestConsent request, string returnUrl, string? error)
     {
         // No vendor needs to run on the page where a visitor comes to refuse it.
         request.AcceptedOutput ??= Task.FromResult<List<HeadElement>>([]);
 
-        var panel = await ViewRenderer.RenderAsync(request, new PreferencesModel(request, returnUrl, isPage: true, saveFailed));
+        var panel = await ViewRenderer.RenderAsync(request, new PreferencesModel(request, returnUrl, isPage: true, error));
         var page = await ViewRenderer.RenderAsync(request, new PreferencesPageModel(request, returnUrl, panel));
 
         var response = request.Context.Response;

@@ -7,7 +7,8 @@ internal sealed class ConsentSite
 {
     private readonly OnceSet _unknownNames = new();
 
-    public ConsentSite(ConsentRegistry registry, IOptions<CookieConsentOptions> options, ConsentTexts texts, TimeProvider time, ILoggerFactory loggers)
+    public ConsentSite(
+        ConsentRegistry registry, IOptions<CookieConsentOptions> options, ConsentTexts texts, FrameworkCookies framework, TimeProvider time, ILoggerFactory loggers)
     {
         Registry = registry;
         Options = options.Value;
@@ -17,6 +18,8 @@ internal sealed class ConsentSite
         RevisionToken = ChoiceTokens.ForRevision(Options.Revision);
         Disclosures = new Disclosures(registry, texts, Options);
         ClientConfig = new ClientConfig(this);
+        Guard = new CookieGuard(this, framework);
+        Vary = CacheHeaders.VaryFor(registry, Options);
     }
 
     public ConsentRegistry Registry { get; }
@@ -34,6 +37,11 @@ internal sealed class ConsentSite
     public Disclosures Disclosures { get; }
 
     public ClientConfig ClientConfig { get; }
+
+    public CookieGuard Guard { get; }
+
+    /// <summary>The <c>Vary</c> header of a response that depends on the choice.</summary>
+    public string Vary { get; }
 
     public AssetCatalog Assets { get; } = new(typeof(ConsentSite).Assembly);
 

@@ -1,13 +1,24 @@
+using Microsoft.AspNetCore.Http.Features;
+
 namespace CookieConsent;
 
 /// <summary>Adds CookieConsent to the request pipeline.</summary>
 public static class CookieConsentApplicationBuilderExtensions
 {
-    /// <summary>Turns on consent for the app's requests. Call it before the endpoints are mapped.</summary>
+    /// <summary>Turns on consent for the app's requests. The cookie guard covers all middleware, wherever this call stands.</summary>
     public static IApplicationBuilder UseCookieConsent(this IApplicationBuilder app)
     {
         ArgumentNullException.ThrowIfNull(app);
         ConsentSite.From(app.ApplicationServices).IsInPipeline = true;
-        return app;
+        return app.Use(next => context =>
+        {
+            // UseCookiePolicy brings a feature of its own, which CookiePolicyBridge keeps informed.
+            if (context.Features.Get<ITrackingConsentFeature>() is null)
+            {
+                context.Features.Set<ITrackingConsentFeature>(new TrackingConsentFeature(RequestConsent.Of(context)));
+            }
+
+            return next(context);
+        });
     }
 }

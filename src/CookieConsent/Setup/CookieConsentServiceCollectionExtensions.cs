@@ -1,8 +1,11 @@
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Mvc.ApplicationParts;
+using Microsoft.AspNetCore.OutputCaching;
+using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Localization;
+using Microsoft.Extensions.Options;
 
 namespace CookieConsent;
 
@@ -19,6 +22,7 @@ public static class CookieConsentServiceCollectionExtensions
         {
             AddOptions(services);
             AddCore(services);
+            AddEnforcement(services);
             AddViews(services);
         }
 
@@ -48,6 +52,16 @@ public static class CookieConsentServiceCollectionExtensions
         services.AddSingleton(RegistryFactory.Create);
         services.AddSingleton<ConsentSite>();
         services.AddTransient<IStartupFilter, ConsentStartupFilter>();
+    }
+
+    private static void AddEnforcement(IServiceCollection services)
+    {
+        services.AddSingleton<FrameworkCookies>();
+        services.AddSingleton<MatcherPolicy, RequireConsentPolicy>();
+        services.AddSingleton<IPostConfigureOptions<CookiePolicyOptions>, CookiePolicyBridge>();
+
+        // As an instance: a policy from the builder would bring the default one along, and cache the whole site.
+        services.Configure<OutputCacheOptions>(options => options.AddBasePolicy(new ConsentOutputCachePolicy()));
     }
 
     private static void AddViews(IServiceCollection services)

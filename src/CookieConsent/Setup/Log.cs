@@ -23,4 +23,10 @@ internal static partial class Log
 
     [LoggerMessage(6, LogLevel.Error, "<cookie-consent-content> left out HTML that it could not read. It may nest {MaxDepth} elements deep.")]
     public static partial void EditorHtmlUnreadable(this ILogger logger, Exception exception, int maxDepth);
+
+    [LoggerMessage(7, LogLevel.Debug, "The cookie '{Name}' was held back, because the visitor has not consented to it.")]
+    public static partial void CookieHeldBack(this ILogger logger, string name);
+
+    [LoggerMessage(8, LogLevel.Warning, "The cookie '{Name}' is not declared, and was {Outcome}. Declare it in AddCookieConsent.")]
+    public static partial void UndeclaredCookie(this ILogger logger, string name, string outcome);
 }

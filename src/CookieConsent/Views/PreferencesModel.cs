@@ -3,18 +3,18 @@ namespace CookieConsent.Views;
 /// <summary>The model of <c>Preferences.cshtml</c>, the second layer.</summary>
 public sealed class PreferencesModel : ConsentViewModel
 {
-    internal PreferencesModel(RequestConsent request, string returnUrl, bool isPage, bool saveFailed)
+    internal PreferencesModel(RequestConsent request, string returnUrl, bool isPage, string? error)
         : base(request, returnUrl)
     {
         IsPage = isPage;
-        SaveFailed = saveFailed;
+        Error = error;
     }
 
     /// <summary>Whether it stands on a page of its own, and not in the script's dialog.</summary>
     public bool IsPage { get; }
 
-    /// <summary>Whether it is shown because a grant could not be saved.</summary>
-    public bool SaveFailed { get; }
+    /// <summary>Why it is shown, if a grant could not be saved or a page needs consent.</summary>
+    public string? Error { get; }
 
     /// <inheritdoc cref="ICookieConsent.ConsentId"/>
     public string? ConsentId => Request.ConsentId;

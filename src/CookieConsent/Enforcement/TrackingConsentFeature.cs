@@ -1,0 +1,43 @@
+using Microsoft.AspNetCore.Http.Features;
+
+namespace CookieConsent;
+
+/// <summary>The framework's one yes or no, for code that was written against it. Yes means that everything is granted.</summary>
+internal sealed class TrackingConsentFeature(RequestConsent request) : ITrackingConsentFeature
+{
+    public bool IsConsentNeeded => request.Registry.Choosable.Length > 0;
+
+    public bool HasConsent => IsConsentNeeded && request.Consult().AllowsEverything;
+
+    public bool CanTrack => !IsConsentNeeded || HasConsent;
+
+    public void GrantConsent() => Defer(ConsentAction.AcceptAll);
+
+    public void WithdrawConsent() => Defer(ConsentAction.AcceptEssentials);
+
+    public string CreateConsentCookie()
+    {
+        request.IsPersonal = true;
+        return ChoiceCookie.Header(request.Context.Request, request.Site, Preview(request.Consult(), ConsentAction.AcceptAll).Stored!);
+    }
+
+    private Standing Preview(Standing before, ConsentAction action) =>
+        new ChoiceChange(request.Site, before, new Selection(action), takeGrants: true, issueId: false).After;
+
+    /// <summary>These calls are synchronous and callbacks are not. So the choice counts at once, and is saved as the response starts.</summary>
+    private void Defer(ConsentAction action)
+    {
+        if (request.Context.Response.HasStarted)
+        {
+            return;
+        }
+
+        request.IsPersonal = true;
+        request.Standing = Preview(request.Arrival, action);
+        request.DeferredChoice = () =>
+        {
+            request.Standing = request.Arrival;
+            return ChoiceProcessor.ApplyAsync(request, new Selection(action), isStale: false);
+        };
+    }
+}
