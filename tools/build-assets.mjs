@@ -10,12 +10,16 @@ const BROWSERS = ["chrome111", "firefox121", "safari16.4"];
 
 async function script(entry, format = "iife") {
   const options = { entryPoints: [entry], bundle: true, minify: true, format, target: BROWSERS, write: false };
-  return (await esbuild.build(options)).outputFiles[0].text;
+  // The compiler has checked the rules of strict mode, so the directive would only add bytes.
+  const tsconfigRaw = { compilerOptions: { alwaysStrict: false } };
+  return (await esbuild.build({ ...options, tsconfigRaw })).outputFiles[0].text;
 }
 
 async function style(entry) {
   const { css } = sass.compile(entry, { style: "compressed", charset: false });
-  return (await esbuild.transform(css, { loader: "css", minify: true, target: BROWSERS })).code;
+  const { code } = await esbuild.transform(css, { loader: "css", minify: true, target: BROWSERS });
+  // Both tools leave the spaces in custom properties and var(). Strings keep theirs.
+  return code.replace(/("[^"]*")|([:,]) /g, "$1$2");
 }
 
 async function corePackage() {
@@ -23,6 +27,7 @@ async function corePackage() {
   const files = {
     "consent.js": await script(`${client}/consent.ts`),
     "preferences.js": await script(`${client}/preferences.ts`, "esm"),
+    "sweep.js": await script(`${client}/sweep.ts`, "esm"),
   };
   for (const name of readdirSync(`${client}/vendors`).filter((file) => /^[^_].*\.ts$/.test(file))) {
     files[`vendor-${basename(name, ".ts")}.js`] = await script(`${client}/vendors/${name}`);

@@ -1,11 +1,12 @@
 // What a visitor or the page's own code can do.
 import { clearError, focusBanner, showError } from "./banner";
-import { choiceCookies, readStanding } from "./choice";
+import { choiceCookies } from "./choice";
 import { config, ownScript } from "./config";
 import { all } from "./dom";
-import { apply, isOutdated, type ServerState } from "./page";
+import { apply, followCookie, type ServerState } from "./page";
 import type * as Preferences from "./preferences";
 import { request } from "./server";
+import { announce } from "./tabs";
 
 /** Each request rewrites the whole cookie, so one waits for the other. */
 let turn: Promise<unknown> = new Promise((resolve) => {
@@ -23,16 +24,17 @@ export function inTurn<T>(task: () => T | Promise<T>): Promise<T> {
   return result;
 }
 
-/** Follows the cookie at once, and then the server, which also knows the region and the scripts. */
+/** Follows the server, which also knows the region and the scripts. */
 export async function sync(mayReload?: boolean): Promise<void> {
-  const [started] = await inTurn(async () => {
-    if (isOutdated()) {
-      const own = readStanding();
-      apply({ ...own, granted: own.granted.filter(window.CookieConsent.hasConsentFor) }, mayReload);
-    }
-    return [apply(await request<ServerState>("state"), mayReload)];
-  });
+  const [started] = await inTurn(async () => [apply(await request<ServerState>("state"), mayReload)]);
   await started;
+}
+
+/** Catches up with a choice that was made elsewhere: a withdrawal at once, a grant when the server confirms it. */
+export async function follow(): Promise<void> {
+  if (await inTurn(followCookie)) {
+    await sync().catch(console.error);
+  }
 }
 
 /** Resolves once the server has confirmed the choice and the granted scripts have run. */
@@ -40,6 +42,9 @@ export async function choose(action: string, fields = new URLSearchParams(), sou
   if (!fields.has("version")) {
     fields.set("version", config.version);
   }
+  // Encoding can triple these, and the server takes 16 KB.
+  fields.set("returnUrl", (location.pathname + location.search).slice(0, 2000));
+  fields.set("referrer", document.referrer.slice(0, 1000));
 
   const [started] = await inTurn(async () => {
     clearError();
@@ -56,11 +61,11 @@ export async function choose(action: string, fields = new URLSearchParams(), sou
       return result;
     } catch (error) {
       // The refusals in a choice apply even when its grants fail.
-      if (isOutdated()) {
-        apply(readStanding());
-      }
+      followCookie();
       showError(source);
       throw error;
+    } finally {
+      announce();
     }
   });
   await started;

@@ -7,10 +7,15 @@ export const BANNER = "[data-consent-view]";
 /** Kept, because a library that swaps the page can take it away. */
 let banner: HTMLElement | undefined;
 
-// The stylesheet keeps this much room, so that the banner never covers what has the focus.
-const sizes = new ResizeObserver(() =>
-  document.documentElement.style.setProperty("--consent-height", `${banner?.offsetHeight ?? 0}px`),
-);
+/** The stylesheet keeps room from these, so that the banner never covers what has the focus or the end of the page. */
+function measure(): void {
+  if (banner) {
+    document.documentElement.style.setProperty("--consent-height", `${banner.offsetHeight}px`);
+    document.body.classList.toggle("cnst-tall", document.body.scrollHeight > document.body.clientHeight);
+  }
+}
+
+const sizes = new ResizeObserver(measure);
 
 /** Leaves one banner in the page while there is something to answer, and none otherwise. */
 export function updateBanner(freshHtml?: string | null): void {
@@ -37,6 +42,8 @@ export function updateBanner(freshHtml?: string | null): void {
       document.body.prepend(banner);
     }
     sizes.observe(banner);
+    // Content can outgrow a body of fixed height at any time, and no size tells of it.
+    addEventListener("scroll", measure, true);
   }
 }
 

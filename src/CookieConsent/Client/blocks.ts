@@ -1,6 +1,6 @@
 // Shows and takes away the markup between the markers of GatedBlock.cs.
 import { all } from "./dom";
-import { holdBack, markRunning } from "./scripts";
+import { holdBack, running } from "./scripts";
 import { hasConsentFor } from "./state";
 
 function update(start: HTMLTemplateElement, end: Element): boolean {
@@ -15,7 +15,7 @@ function update(start: HTMLTemplateElement, end: Element): boolean {
   if (wasShown && !isShown) {
     start.content.append(range.extractContents());
     if (!isNegated && all("script:not([data-consent-stops],[type*=json])", start.content).length) {
-      markRunning(consentFor);
+      running.add(consentFor);
     }
   } else if (isShown && !wasShown) {
     for (const script of all<HTMLScriptElement>("script", start.content)) {

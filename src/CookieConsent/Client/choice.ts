@@ -45,7 +45,7 @@ function readAnswers(cookies: string[]): Map<string, string | undefined> {
   return answers;
 }
 
-export function readStanding(): Standing {
+export function readStanding(isOptOut = config.optOut): Standing {
   const cookies = choiceCookies();
   const answers = readAnswers(cookies);
   const signal = config.signal ?? navigator.globalPrivacyControl;
@@ -66,7 +66,7 @@ export function readStanding(): Standing {
       answer = "n";
     }
 
-    const isGranted = answer === "y" || answer === "s" || (answer === "i" && config.optOut);
+    const isGranted = answer === "y" || answer === "s" || (answer === "i" && isOptOut);
     if (isGranted) {
       granted.add(key);
     } else if (answer === "n" || answer === "x") {

@@ -23,6 +23,8 @@ export interface Config {
   error: string;
   /** The URL of the preferences script, from the root. */
   dialog: string;
+  /** The URL of the clean-up script, from the root. */
+  sweep: string;
   subjects: Subject[];
   /** The summary of the standing that the page was rendered for. A page that everyone shares has none. */
   rendered?: string;

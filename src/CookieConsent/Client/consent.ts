@@ -1,13 +1,15 @@
 // The entry of consent.js.
-import { choose, inTurn, loadPreferences, showPreferences, sync } from "./actions";
+import { choose, follow, inTurn, loadPreferences, showPreferences, sync } from "./actions";
 import type { Selection } from "./api";
 import { BANNER } from "./banner";
 import { summarize } from "./choice";
+import { cleanUp } from "./cleanup";
 import { config } from "./config";
 import { all } from "./dom";
 import { onSubmit, PREFERENCES_PAGE } from "./forms";
 import { refresh } from "./page";
 import { hasConsentFor, standing } from "./state";
+import { watchTabs } from "./tabs";
 
 function toFields(selection: Selection = {}): URLSearchParams {
   const pairs =
@@ -29,6 +31,15 @@ function watchSwaps(): void {
 }
 
 async function start(): Promise<void> {
+  const arrival = (performance.getEntriesByType("navigation")[0] as PerformanceNavigationTiming | undefined)?.type;
+
+  // The back button takes a page from the HTTP cache without asking. This script blocks, so nothing of it has run yet.
+  const granted = config.rendered?.split(",").slice(1);
+  if (arrival === "back_forward" && granted?.every(hasConsentFor) === false) {
+    stop();
+    return location.reload();
+  }
+
   const [started] = await inTurn(() => {
     watchSwaps();
     return [refresh()];
@@ -37,8 +48,11 @@ async function start(): Promise<void> {
   const page = all(PREFERENCES_PAGE)[0];
   if (page) {
     (await loadPreferences()).linkSwitches(page);
-  } else if (config.rendered !== summarize(standing)) {
-    await sync();
+  } else if (config.rendered === summarize(standing)) {
+    await cleanUp();
+  } else {
+    // If a reload has brought an outdated page, a cache is ignoring our headers and another would bring the same.
+    await sync(arrival !== "reload");
   }
   await started;
 }
@@ -57,4 +71,5 @@ if (!window.CookieConsent?.ready) {
     ready: start().catch(console.error),
   };
   addEventListener("submit", onSubmit, true);
+  watchTabs(follow);
 }

@@ -1,10 +1,11 @@
 // Brings the page in line with the visitor's standing.
 import { updateBanner } from "./banner";
 import { updateBlocks } from "./blocks";
-import { choiceCookies, type Standing, summarize } from "./choice";
+import { choiceCookies, readStanding, type Standing, summarize } from "./choice";
+import { cleanUp } from "./cleanup";
 import { config } from "./config";
 import { addTags, needsReload, startGranted } from "./scripts";
-import { setStanding, standing } from "./state";
+import { hasConsentFor, setStanding, standing } from "./state";
 
 /** What `GET state` and every POST answer. */
 export interface ServerState extends Standing {
@@ -15,12 +16,13 @@ export interface ServerState extends Standing {
   banner: string | null;
 }
 
-let appliedCookies = `${choiceCookies()}`;
+/** Changes with the cookie, and when an answer in it expires. */
+const fingerprint = () => choiceCookies() + summarize(readStanding());
 
-/** Whether the choice has changed behind this page's back: in another tab, or while the browser kept the page. */
-export function isOutdated(): boolean {
-  return appliedCookies !== `${choiceCookies()}`;
-}
+let applied = fingerprint();
+
+/** A shared page does not say whether this is an opt-out region, where cookies may stay without an answer. */
+let isRegionKnown = config.rendered !== undefined;
 
 export function refresh(freshBanner?: string | null): Promise<unknown> {
   updateBanner(freshBanner);
@@ -28,25 +30,43 @@ export function refresh(freshBanner?: string | null): Promise<unknown> {
   return startGranted();
 }
 
-export function apply(next: Standing & Partial<ServerState>, mayReload = true): Promise<unknown> {
+/** Resolves when the granted scripts have run, and what has no consent is gone. */
+export async function apply(next: Standing & Partial<ServerState>, mayReload = true): Promise<void> {
   const before = standing;
-  appliedCookies = `${choiceCookies()}`;
+  const { needsChoice, granted } = next;
+  const withdrawn = before.granted.filter((key) => !granted.includes(key));
+  applied = fingerprint();
+  isRegionKnown ||= !!next.version;
   setStanding(next);
   if (next.banner) {
     config.version = next.version as string;
   }
 
-  // Vendors that are running hear of the change before new ones start.
+  // Scripts only join a queue here, so listeners find the blocks in place and hear of the change before new ones start.
+  addTags(next.scripts ?? "");
+  const started = refresh(next.banner);
   if (summarize(before) !== summarize(next)) {
-    const { needsChoice, granted } = next;
-    const withdrawn = before.granted.filter((key) => !granted.includes(key));
     document.dispatchEvent(new CustomEvent("cookieconsent:change", { detail: { needsChoice, granted, withdrawn } }));
   }
 
-  addTags(next.scripts ?? "");
-  const started = refresh(next.banner);
+  if (isRegionKnown) {
+    await cleanUp(withdrawn.length > 0).catch(console.error);
+  }
   if (mayReload && needsReload()) {
     location.reload();
   }
-  return started;
+  await started;
+}
+
+/**
+ * Takes back what the cookie no longer grants, if it has changed behind this page's back, and says whether it has.
+ * It grants nothing, so it is safe to assume an opt-out region until the server has answered.
+ */
+export function followCookie(): boolean {
+  const isOutdated = applied !== fingerprint();
+  if (isOutdated) {
+    const own = readStanding(config.optOut ?? true);
+    apply({ ...own, granted: own.granted.filter(hasConsentFor) });
+  }
+  return isOutdated;
 }

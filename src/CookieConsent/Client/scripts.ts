@@ -6,11 +6,11 @@ import { hasConsentFor } from "./state";
 const INERT = "text/plain";
 
 /** The names under which code has run that only a reload can stop. It outlasts page swaps, as that code does. */
-const running = new Set<string | undefined>();
+export const running = new Set<string | undefined>();
 let queue: Promise<unknown> = Promise.resolve();
 
 function start(inert: HTMLScriptElement): Promise<unknown> | undefined {
-  const { consentFor, consentSrc, consentType, consentStops } = inert.dataset;
+  const { consentFor, consentType, consentStops } = inert.dataset;
   if (!inert.isConnected || inert.type !== INERT || (consentFor && !hasConsentFor(consentFor))) {
     return;
   }
@@ -18,17 +18,18 @@ function start(inert: HTMLScriptElement): Promise<unknown> | undefined {
   // The attributes end up as the server would have written them, so Turbo sees the same tag on the next page.
   const script = document.createElement("script");
   for (const { name, value } of inert.attributes) {
-    if (!/^(type|data-consent-(src|type))$/.test(name)) {
-      script.setAttribute(name, name === "nonce" ? (inert.nonce as string) : value);
+    const live = name === "type" ? consentType : value;
+    if (live !== undefined && name !== "data-consent-type") {
+      script.setAttribute(name === "data-consent-src" ? "src" : name, live);
     }
   }
-  if (consentType) {
-    script.type = consentType;
-  }
-  if (consentSrc) {
-    script.src = consentSrc;
-  }
+  script.nonce = inert.nonce as string;
   script.text = inert.text;
+
+  // Turbo adds the next page's inert tag to a head that already has the started one.
+  if (all("head script").some((other) => other.isEqualNode(script))) {
+    return;
+  }
   if (consentFor && consentStops === undefined) {
     running.add(consentFor);
   }
@@ -44,10 +45,6 @@ function start(inert: HTMLScriptElement): Promise<unknown> | undefined {
   }
 }
 
-function enqueue(script: HTMLScriptElement): void {
-  queue = queue.then(() => start(script)).catch(reportError);
-}
-
 /** Makes a script wait for its turn, where the browser would run it as soon as it is in the page. */
 export function holdBack(script: HTMLScriptElement, name: string): void {
   if (script.type !== INERT) {
@@ -59,16 +56,16 @@ export function holdBack(script: HTMLScriptElement, name: string): void {
   }
 }
 
-export function markRunning(name: string | undefined): void {
-  running.add(name);
-}
-
 /** Adds the tags of the server's callbacks that the page does not have yet. */
 export function addTags(html: string): void {
   for (const tag of all<HTMLScriptElement>("[data-consent-id]", parse(html))) {
     if (!all(`[data-consent-id="${tag.dataset.consentId}"]`).length) {
       if (ownScript.nonce) {
         tag.setAttribute("nonce", ownScript.nonce);
+        // The server sorts attributes, and Turbo would run a tag again whose order differs.
+        for (const name of tag.getAttributeNames().sort()) {
+          tag.setAttributeNode(tag.removeAttributeNode(tag.getAttributeNode(name) as Attr));
+        }
       }
       if (tag.matches("script")) {
         holdBack(tag, "");
@@ -82,7 +79,7 @@ export function addTags(html: string): void {
 export function startGranted(): Promise<unknown> {
   for (const script of all<HTMLScriptElement>("script[data-consent-for]")) {
     if (script.type === INERT) {
-      enqueue(script);
+      queue = queue.then(() => start(script)).catch(reportError);
     } else if (script.dataset.consentStops === undefined) {
       running.add(script.dataset.consentFor);
     }

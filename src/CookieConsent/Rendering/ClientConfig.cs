@@ -28,6 +28,7 @@ internal sealed class ClientConfig(ConsentSite site)
             json.WriteString("version", site.Disclosures.Current.Version);
             json.WriteString("error", site.Texts["errors.save"]);
             json.WriteString("dialog", site.Assets["preferences.js"].Url);
+            json.WriteString("sweep", site.Assets["sweep.js"].Url);
             json.WritePropertyName("subjects");
             json.WriteRawValue(_subjects, skipInputValidation: true);
             WriteVisitor(json, rendered);

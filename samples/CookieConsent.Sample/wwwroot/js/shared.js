@@ -10,9 +10,9 @@ export function writeCookie(name, value, seconds) {
   document.cookie = `${name}=${encodeURIComponent(value)}; max-age=${seconds}; path=/; samesite=lax`;
 }
 
-// A script starts only once, while live blocks come and go. The microtask waits until they are in the page.
+// A script starts only once, while live blocks come and go.
 export function whileGranted(service, draw) {
   const run = () => window.CookieConsent.hasConsentFor(service) && draw();
-  document.addEventListener("cookieconsent:change", () => queueMicrotask(run));
+  document.addEventListener("cookieconsent:change", run);
   run();
 }

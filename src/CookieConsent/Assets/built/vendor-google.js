@@ -1,1 +1,1 @@
-/* Generated */"use strict";(()=>{var n=window,t=document.currentScript?.dataset.id;function a(...d){n.dataLayer??=[],n.dataLayer.push(arguments)}a("js",new Date);a("config",t);})();
+/* Generated */(()=>{var n=window,t=document.currentScript?.dataset.id;function a(...d){n.dataLayer??=[],n.dataLayer.push(arguments)}a("js",new Date);a("config",t);})();
