@@ -7,6 +7,11 @@ public class PluralRulesTests
     [InlineData("fr-CA", "one one other other other other other")]
     [InlineData("pl", "many one few many many many many")]
     [InlineData("ru", "many one few many many one one")]
+    [InlineData("sl", "other one two other other other one")]
+    [InlineData("ga", "other one two few other other other")]
+    [InlineData("mt", "few one two few many other other")]
+    [InlineData("lv", "zero one other other zero one one")]
+    [InlineData("he", "other one two other other other other")]
     [InlineData("ja", "other other other other other other other")]
     public void Counts_fall_into_the_language_s_own_forms(string language, string expected)
     {

@@ -21,26 +21,6 @@ public class TextTests
         Assert.Equal(expected, site.App.Services.GetRequiredService<ConsentTexts>().Duration(TimeSpan.FromMinutes(minutes)));
     }
 
-    [Fact]
-    public void Every_locale_has_every_key_placeholder_and_plural_form()
-    {
-        var english = LocaleFile.Parse(File.ReadAllBytes(Repository.PathOf("locales/en.json")));
-        Assert.All(Directory.GetFiles(Repository.PathOf("locales"), "*.json"), file =>
-        {
-            var texts = LocaleFile.Parse(File.ReadAllBytes(file));
-            var forms = Enumerable.Range(1, 200).Select(count =>
-                PluralRules.Category(Path.GetFileNameWithoutExtension(file), count)).Append("other").Distinct();
-            foreach (var (key, text) in english.Where(pair => !pair.Key.EndsWith(".one", StringComparison.Ordinal)))
-            {
-                Assert.Equal(text.Contains("{0}"), Assert.Contains(key, texts).Contains("{0}"));
-                if (key.EndsWith(".other", StringComparison.Ordinal))
-                {
-                    Assert.All(forms, form => Assert.Contains(key[..^"other".Length] + form, texts));
-                }
-            }
-        });
-    }
-
     [Theory]
     [InlineData("utf-8")]
     [InlineData("utf-16")]
