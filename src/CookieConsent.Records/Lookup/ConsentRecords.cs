@@ -1,0 +1,100 @@
+using System.Runtime.CompilerServices;
+using Microsoft.EntityFrameworkCore;
+
+namespace CookieConsent;
+
+/// <summary>Looks up, exports, erases and prunes records. It checks no permissions: the caller decides who may ask.</summary>
+public sealed class ConsentRecords
+{
+    private readonly RecordDatabase _database;
+    private readonly RecordQueue _queue;
+    private readonly TimeProvider _time;
+
+    internal ConsentRecords(RecordDatabase database, RecordQueue queue, TimeProvider time) => (_database, _queue, _time) = (database, queue, time);
+
+    /// <summary>The history of one consent id, oldest first.</summary>
+    public async Task<IReadOnlyList<ConsentRecord>> FindByConsentIdAsync(string consentId, CancellationToken cancellationToken = default) =>
+        await ReadAsync(ConsentRecordFilter.ForConsentId(consentId), cancellationToken).ToListAsync(cancellationToken);
+
+    /// <summary>A user's records and the whole history of each consent id among them, oldest first.</summary>
+    public async Task<IReadOnlyList<ConsentRecord>> FindByUserAsync(string userId, CancellationToken cancellationToken = default) =>
+        await ReadAsync(ConsentRecordFilter.ForUser(userId), cancellationToken).ToListAsync(cancellationToken);
+
+    /// <summary>The texts and services of a <see cref="ConsentRecord.Version"/>, or <see langword="null"/> if it is unknown.</summary>
+    public Task<ConsentDisclosure?> FindDisclosureAsync(string version, CancellationToken cancellationToken = default)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(version);
+        var key = ColumnText.Fit(version, ColumnText.ShortLength);
+        return _database.UseAsync(db => db.Set<ConsentDisclosure>().AsNoTracking().FirstOrDefaultAsync(stored => stored.Version == key, cancellationToken));
+    }
+
+    /// <summary>Streams records as UTF-8 CSV, oldest first, and leaves the stream open. No cell runs as a formula.</summary>
+    public Task ExportCsvAsync(Stream destination, ConsentRecordFilter filter, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(destination);
+        ArgumentNullException.ThrowIfNull(filter);
+        return RecordExport.WriteCsvAsync(destination, ReadAsync(filter, cancellationToken), cancellationToken);
+    }
+
+    /// <summary>Streams records as JSON, oldest first, with the texts that they refer to, and leaves the stream open.</summary>
+    public Task ExportJsonAsync(Stream destination, ConsentRecordFilter filter, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(destination);
+        ArgumentNullException.ThrowIfNull(filter);
+        return RecordExport.WriteJsonAsync(destination, ReadAsync(filter, cancellationToken), FindDisclosureAsync, cancellationToken);
+    }
+
+    /// <summary>Deletes the history of one consent id, with what waits in this instance's queue, and returns how many records that was.</summary>
+    public Task<int> EraseByConsentIdAsync(string consentId, CancellationToken cancellationToken = default) =>
+        EraseAsync(ConsentRecordFilter.ForConsentId(consentId), cancellationToken);
+
+    /// <summary>Deletes all that <see cref="FindByUserAsync"/> covers, with what waits in this instance's queue, and returns how many records that was.</summary>
+    public Task<int> EraseByUserAsync(string userId, CancellationToken cancellationToken = default) =>
+        EraseAsync(ConsentRecordFilter.ForUser(userId), cancellationToken);
+
+    /// <summary>Deletes the records older than this, in batches that keep locks short, and returns how many there were.</summary>
+    public async Task<long> PruneAsync(TimeSpan olderThan, CancellationToken cancellationToken = default)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(olderThan, TimeSpan.Zero);
+        var now = _time.GetUtcNow();
+        var cutoff = olderThan < now - DateTimeOffset.UnixEpoch ? now - olderThan : DateTimeOffset.UnixEpoch;
+        long total = 0;
+        int deleted;
+        do
+        {
+            deleted = await _database.UseAsync(db => RecordQueries.PageOlderThan(db, cutoff).ExecuteDeleteAsync(cancellationToken));
+            total += deleted;
+        }
+        while (deleted == RecordQueries.PageSize);
+
+        return total;
+    }
+
+    /// <summary>By pages: a retrying execution strategy would buffer one long query, and a slow download would hold its locks.</summary>
+    private async IAsyncEnumerable<ConsentRecord> ReadAsync(ConsentRecordFilter filter, [EnumeratorCancellation] CancellationToken token)
+    {
+        List<ConsentRecord> page = [];
+        do
+        {
+            var last = page.LastOrDefault();
+            page = await _database.UseAsync(db => RecordQueries.PageAfter(RecordQueries.Matching(db, filter), last).ToListAsync(token));
+            foreach (var record in page)
+            {
+                yield return record;
+            }
+        }
+        while (page.Count == RecordQueries.PageSize);
+    }
+
+    private Task<int> EraseAsync(ConsentRecordFilter filter, CancellationToken token) => _queue.WhilePausedAsync(() => _database.UseAsync(async db =>
+    {
+        bool IsUsers(ConsentRecord record) => filter.UserId is not null && record.UserId == filter.UserId;
+
+        List<string> ids = filter.UserId is null ? [filter.ConsentId!] : await RecordQueries.ConsentIdsOf(db, filter.UserId).Distinct().ToListAsync(token);
+        ids.AddRange(_queue.Snapshot().Where(IsUsers).Select(record => record.ConsentId).OfType<string>());
+
+        // The database first: if it fails, the queue still links the user to their ids for the next try.
+        var deleted = await RecordQueries.OfUserOrIds(db, filter.UserId, ids).ExecuteDeleteAsync(token);
+        return deleted + _queue.Remove(record => IsUsers(record) || ids.Contains(record.ConsentId!));
+    }), token);
+}

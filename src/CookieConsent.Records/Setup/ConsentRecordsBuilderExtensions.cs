@@ -1,0 +1,53 @@
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.Options;
+
+namespace CookieConsent;
+
+/// <summary>Registers proof of consent.</summary>
+public static class ConsentRecordsBuilderExtensions
+{
+    /// <summary>Records every choice in the app's database, and adds <see cref="ConsentRecords"/> to read them. Safe to repeat.</summary>
+    /// <typeparam name="TContext">A registered context whose model calls <c>AddConsentRecords()</c>.</typeparam>
+    /// <param name="builder">What <c>AddCookieConsent</c> returned.</param>
+    /// <param name="configure">Changes the settings, after the configuration section has been bound.</param>
+    public static CookieConsentBuilder AddRecords<TContext>(this CookieConsentBuilder builder, Action<ConsentRecordsOptions>? configure = null)
+        where TContext : DbContext
+    {
+        ArgumentNullException.ThrowIfNull(builder);
+        var services = builder.Services;
+        if (services.FirstOrDefault(service => service.ServiceType == typeof(RecordContext))?.ImplementationInstance is not RecordContext earlier)
+        {
+            services.AddSingleton(new RecordContext(typeof(TContext), provider => provider.GetService<IDbContextFactory<TContext>>()?.CreateDbContext()));
+            AddServices(services);
+        }
+        else if (earlier.Type != typeof(TContext))
+        {
+            throw new InvalidOperationException($"Records are kept in {earlier.Type.Name} already, so they cannot be kept in {typeof(TContext).Name} too.");
+        }
+
+        if (configure is not null)
+        {
+            services.Configure(configure);
+        }
+
+        return builder;
+    }
+
+    private static void AddServices(IServiceCollection services)
+    {
+        services.AddOptions<ConsentRecordsOptions>().Configure<IConfiguration>((options, configuration) =>
+            SettingsBinder.Bind(configuration.GetSection(ConsentRecordsOptions.Section), options, options.BindingProblems));
+        services.AddSingleton<IValidateOptions<ConsentRecordsOptions>, RecordsOptionsValidator>();
+
+        services.AddSingleton<RecordDatabase>();
+        services.AddSingleton<RecordFactory>();
+        services.AddSingleton<RecordWriter>();
+        services.AddSingleton<RecordQueue>();
+        services.AddSingleton<IGrantGate, GrantRecorder>();
+        services.AddSingleton<IConsentObserver, RefusalRecorder>();
+        services.AddSingleton(provider => new ConsentRecords(
+            provider.GetRequiredService<RecordDatabase>(), provider.GetRequiredService<RecordQueue>(), provider.GetRequiredService<TimeProvider>()));
+        services.AddHostedService<RecordsLifecycle>();
+    }
+}

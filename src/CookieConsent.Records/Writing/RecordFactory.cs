@@ -1,0 +1,45 @@
+using Microsoft.Extensions.Options;
+
+namespace CookieConsent;
+
+/// <summary>Copies all that a record needs out of the request, which may be over before the record is stored.</summary>
+internal sealed class RecordFactory(IOptions<ConsentRecordsOptions> options, ILogger<ConsentRecords> logger)
+{
+    public ConsentRecord Create(ConsentChoice choice, ConsentRecordKind kind) => new()
+    {
+        Id = Guid.CreateVersion7(choice.Time).ToString("N"),
+        ConsentId = ColumnText.Fit(choice.ConsentId?.ToLowerInvariant(), ColumnText.ShortLength),
+        Time = choice.Time,
+        Action = choice.Action,
+        Kind = kind,
+        Granted = choice.Granted,
+        Refused = choice.Refused,
+        Withdrawn = choice.Withdrawn,
+        Revision = ColumnText.Fit(choice.Revision, ColumnText.LongLength),
+        Language = ColumnText.Fit(choice.Language, ColumnText.ShortLength),
+        PrivacySignal = choice.PrivacySignal,
+        Version = choice.Version,
+        UserId = options.Value.StoreUserId ? UserOf(choice.HttpContext) : null,
+        IpAddress = options.Value.StoreIpAddress ? AddressOf(choice.HttpContext) : null,
+    };
+
+    private static string? AddressOf(HttpContext context)
+    {
+        var address = context.Connection.RemoteIpAddress;
+        return (address is { IsIPv4MappedToIPv6: true } ? address.MapToIPv4() : address)?.ToString();
+    }
+
+    private string? UserOf(HttpContext context)
+    {
+        try
+        {
+            var id = options.Value.UserId(context);
+            return string.IsNullOrWhiteSpace(id) ? null : ColumnText.Fit(id, ColumnText.LongLength);
+        }
+        catch (Exception exception)
+        {
+            logger.DelegateFailed(exception, "Records:UserId");
+            return null;
+        }
+    }
+}
