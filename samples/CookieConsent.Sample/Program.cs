@@ -9,9 +9,12 @@ builder.Services.AddRequestLocalization(Languages.Configure);
 builder.Services.AddSingleton<ArticleSource>();
 builder.Services.AddSingleton<Theme>();
 
-builder.Services.AddCookieConsent(cookies => SiteCookies.Declare(cookies, builder.Configuration));
+builder.AddSiteDatabase();
+builder.Services.AddCookieConsent(cookies => SiteCookies.Declare(cookies, builder.Configuration))
+    .AddRecords<AppDbContext>();
 
 var app = builder.Build();
+app.CreateSiteDatabase();
 
 app.UseContentSecurityPolicy();
 app.UseStaticFiles();

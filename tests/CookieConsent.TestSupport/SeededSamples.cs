@@ -1,8 +1,8 @@
 using CsCheck;
 
-namespace CookieConsent.Tests;
+namespace CookieConsent.TestSupport;
 
-internal static class SeededSamples
+public static class SeededSamples
 {
     /// <summary>The same samples on every run. CsCheck's own <c>seed</c> argument fixes only the first one.</summary>
     public static List<T> Seeded<T>(this Gen<T> generator, int count)
