@@ -48,7 +48,7 @@ public sealed class ConsentRecords
     public Task<int> EraseByConsentIdAsync(string consentId, CancellationToken cancellationToken = default) =>
         EraseAsync(ConsentRecordFilter.ForConsentId(consentId), cancellationToken);
 
-    /// <summary>Deletes all that <see cref="FindByUserAsync"/> covers, with what waits in this instance's queue, and returns how many records that was.</summary>
+    /// <summary>Deletes all that <see cref="FindByUserAsync"/> covers, with what waits in this instance's queue, and returns the count.</summary>
     public Task<int> EraseByUserAsync(string userId, CancellationToken cancellationToken = default) =>
         EraseAsync(ConsentRecordFilter.ForUser(userId), cancellationToken);
 

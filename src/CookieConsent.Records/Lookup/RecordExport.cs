@@ -45,7 +45,10 @@ internal static class RecordExport
     }
 
     public static async Task WriteJsonAsync(
-        Stream destination, IAsyncEnumerable<ConsentRecord> records, Func<string, CancellationToken, Task<ConsentDisclosure?>> findDisclosure, CancellationToken token)
+        Stream destination,
+        IAsyncEnumerable<ConsentRecord> records,
+        Func<string, CancellationToken, Task<ConsentDisclosure?>> findDisclosure,
+        CancellationToken token)
     {
         await using var rows = records.GetAsyncEnumerator(token);
         var hasRow = await rows.MoveNextAsync();

@@ -26,8 +26,8 @@ public sealed class ConsentRecordsOptions
     /// <summary>The refusals that are recorded in a minute, from all clients together. 600 by default; 0 turns it off.</summary>
     public int RefusalsPerMinute { get; set; } = 600;
 
-    /// <summary>How long a grant waits for its record before it fails with 503. 3 seconds by default.</summary>
-    public TimeSpan WriteTimeout { get; set; } = TimeSpan.FromSeconds(3);
+    /// <summary>How long a grant waits for its record before it fails with 503. 5 seconds by default.</summary>
+    public TimeSpan WriteTimeout { get; set; } = TimeSpan.FromSeconds(5);
 
     /// <summary>How many records may wait for the database. 10,000 by default.</summary>
     public int QueueCapacity { get; set; } = 10_000;

@@ -26,6 +26,8 @@ internal sealed class RecordsLifecycle(
             throw new InvalidOperationException(
                 $"The model of {database.ContextName} has no consent records. Call modelBuilder.AddConsentRecords() in OnModelCreating, and add a migration.");
         }
+
+        await database.UseAsync(db => Task.FromResult(WarmUp(db)));
     }
 
     public Task StartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
@@ -69,6 +71,16 @@ internal sealed class RecordsLifecycle(
         }
 
         _stopping.Dispose();
+    }
+
+    /// <summary>EF Core's first query and first tracked row can take seconds on a busy host, which the first grant does not have. Sends nothing.</summary>
+    private static string WarmUp(DbContext db)
+    {
+        var record = new ConsentRecord { Id = "-", Revision = "-", Language = "-", Version = "-" };
+        db.AddRange(new ConsentDisclosure { Version = "-", Json = "{}" }, record);
+        db.ChangeTracker.DetectChanges();
+        db.ChangeTracker.Clear();
+        return RecordQueries.LatestBefore(db, record).ToQueryString();
     }
 
     private async Task MaintainAsync(CancellationToken stopping)

@@ -33,7 +33,8 @@ public sealed class TranslationTests
 
     private sealed class RenamedDb(DbContextOptions options) : DbContext(options)
     {
-        protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder) => configurationBuilder.Properties<string>().HaveMaxLength(10);
+        protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder) =>
+            configurationBuilder.Properties<string>().HaveMaxLength(10);
 
         protected override void OnModelCreating(ModelBuilder modelBuilder) => modelBuilder.AddConsentRecords("legal", "Proof", "Texts");
     }
@@ -41,7 +42,8 @@ public sealed class TranslationTests
     private sealed class Offline : DbCommandInterceptor, IDbConnectionInterceptor
     {
         public ValueTask<InterceptionResult> ConnectionOpeningAsync(
-            DbConnection connection, ConnectionEventData eventData, InterceptionResult result, CancellationToken cancellationToken) => new(InterceptionResult.Suppress());
+            DbConnection connection, ConnectionEventData eventData, InterceptionResult result, CancellationToken cancellationToken) =>
+            new(InterceptionResult.Suppress());
 
         public override ValueTask<InterceptionResult<int>> NonQueryExecutingAsync(
             DbCommand command, CommandEventData eventData, InterceptionResult<int> result, CancellationToken cancellationToken = default) =>

@@ -50,7 +50,10 @@ public abstract partial class RecordsSuite
     public async Task A_write_that_commits_and_then_fails_leaves_no_false_or_double_record(string action, HttpStatusCode status, int count)
     {
         var failure = new FailAfterFirstRecord();
-        var site = await StartAsync(setup: new() { Services = services => services.AddDbContext<SiteDb>(options => UseDatabase(options.AddInterceptors(failure))) });
+        var site = await StartAsync(setup: new()
+        {
+            Services = services => services.AddDbContext<SiteDb>(options => UseDatabase(options.AddInterceptors(failure))),
+        });
 
         Assert.Equal(status, (await site.NewVisitor().ChooseAsync(action)).StatusCode);
         Assert.Equal(count, (await StoredAsync()).Count);

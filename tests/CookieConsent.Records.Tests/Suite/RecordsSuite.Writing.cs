@@ -47,7 +47,8 @@ public abstract partial class RecordsSuite
         Assert.Equal(["optional", "darkmode_enabled"], history[1].Granted);
         Assert.Contains("chat", history[1].Refused);
         Assert.Equal(history[1].Granted, history[2].Withdrawn);
-        Assert.All(history, record => Assert.Equal(("7", "en", 1, null, null), (record.Revision, record.Language, record.Format, record.UserId, record.IpAddress)));
+        Assert.All(history, record =>
+            Assert.Equal(("7", "en", 1, null, null), (record.Revision, record.Language, record.Format, record.UserId, record.IpAddress)));
         Assert.Contains("Example Chat", (await Records.FindDisclosureAsync(history[0].Version))!.Json);
         Assert.Null(await Records.FindDisclosureAsync("unknown\0"));
     }
@@ -175,7 +176,8 @@ public abstract partial class RecordsSuite
         public override async ValueTask<DbDataReader> ReaderExecutedAsync(
             DbCommand command, CommandExecutedEventData eventData, DbDataReader result, CancellationToken cancellationToken = default)
         {
-            if (eventData.CommandSource == CommandSource.SaveChanges && command.CommandText.Contains("ConsentRecords") && Interlocked.Increment(ref _inserts) == 1)
+            if (eventData.CommandSource == CommandSource.SaveChanges && command.CommandText.Contains("ConsentRecords")
+                && Interlocked.Increment(ref _inserts) == 1)
             {
                 await result.DisposeAsync();
                 throw new TimeoutException("The reply was lost.");
