@@ -6,6 +6,7 @@ var builder = WebApplication.CreateBuilder(args);
 builder.Services.AddRazorPages();
 builder.Services.AddRouting(options => options.LowercaseUrls = true);
 builder.Services.AddRequestLocalization(Languages.Configure);
+builder.Services.Configure<CookieConsentOptions>(DemoRegion.Configure);
 builder.Services.AddSingleton<ArticleSource>();
 builder.Services.AddSingleton<Theme>();
 

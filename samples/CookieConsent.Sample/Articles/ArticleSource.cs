@@ -17,6 +17,11 @@ public sealed class ArticleSource
                 <h2>The rule of twelfths</h2>
                 <p>The sea does not rise evenly. In six hours it climbs one, two, three, three, two and one twelfths of its range.
                 Half of all the water arrives in the middle two hours, so check the local table and turn back early.</p>
+                <p><iframe consent-for="tide-clock" consent-src="~/provider/tide-clock.html" width="560" height="315" title="Tide clock"></iframe></p>
+                <h2>Where to try it</h2>
+                <p>An editor pasted this map and a tracking pixel from hosts that the site never declared, so both are held back.</p>
+                <p><iframe src="https://maps.example/embed?place=the-flats" width="560" height="200" title="Map of the flats"></iframe></p>
+                <img src="https://pixel.example/seen.gif" width="1" height="1" alt="">
                 """,
         },
         new()

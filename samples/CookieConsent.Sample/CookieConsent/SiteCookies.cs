@@ -5,9 +5,12 @@ public static class SiteCookies
 {
     public const string GoogleIdSetting = "GoogleAnalyticsId";
 
+    public static string? YouTubeVideo(IConfiguration configuration) => configuration["YouTubeVideoId"] is { Length: > 0 } id ? id : null;
+
     public static void Declare(ConsentRegistryBuilder cookies, IConfiguration configuration)
     {
-        cookies.Essentials().Antiforgery().Culture(Languages.CookieLifetime);
+        cookies.Essentials().Antiforgery().Culture(Languages.CookieLifetime)
+            .Cookie(DemoRegion.CookieName, cookie => cookie.Description("Remembers the region that you pretend to be in.").Session());
 
         cookies.Optional().Cookie(Theme.CookieName, cookie => cookie
             .Title("Dark theme")
@@ -15,6 +18,11 @@ public static class SiteCookies
             .Duration(Theme.CookieLifetime)
             .Accepted<Theme>((consent, theme) => consent.Cookie(theme.Default))
             .Withdrawn<Theme>((consent, theme) => theme.Forget(consent.HttpContext)));
+
+        cookies.Optional().Service("tide-clock", service => service
+            .Title("Tide clock")
+            .Provider("Mock Widgets", "/cookies")
+            .LocalStorage("tide-clock-views", storage => storage.Description("Counts how often you see the tide clock.")));
 
         cookies.Analytics().Service("reading-meter", service => service
             .Title("Reading meter")
@@ -27,7 +35,13 @@ public static class SiteCookies
 
         cookies.Marketing().Service("suggestions", service => service
             .Title("Tailored offers")
+            .Cookie("campaign", cookie => cookie.Description("Remembers which campaign you saw.").Session())
             .Cookie("last_topic", cookie => cookie.Description("Remembers the last topic you read, to choose an offer.").Duration(TimeSpan.FromDays(7))));
+
+        if (YouTubeVideo(configuration) is not null)
+        {
+            cookies.Marketing().YouTube();
+        }
 
         cookies.Category("support", key => new SupportCategory(key))
             .Attribute("hours", "Monday to Friday, 9:00 to 17:00");

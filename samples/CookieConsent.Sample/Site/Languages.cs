@@ -6,7 +6,11 @@ namespace CookieConsent.Sample;
 /// <summary>The languages of the switch. They apply to the consent texts; the site's own prose is English.</summary>
 public static class Languages
 {
-    private static readonly string[] Tags = ["en", "de", "fr", "es", "nl", "ar"];
+    private static readonly string[] Tags =
+    [
+        "en", "bg", "cs", "da", "de", "el", "es", "et", "fi", "fr", "ga", "hr", "hu", "it", "lt", "lv", "mt", "nl", "pl", "pt",
+        "ro", "sk", "sl", "sv", "nb", "is", "tr", "uk", "ru", "ca", "sr", "pt-BR", "ja", "ko", "zh-Hans", "zh-Hant", "hi", "id", "ar", "he",
+    ];
 
     public static TimeSpan CookieLifetime { get; } = TimeSpan.FromDays(365);
 

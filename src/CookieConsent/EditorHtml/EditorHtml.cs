@@ -20,7 +20,7 @@ internal static class EditorHtml
             return "";
         }
 
-        var splices = new List<Splice>();
+        var splices = await new EditorEmbeds(request, html).GateAsync();
         string? tables = null;
         foreach (var (start, end) in InfoMarkers.Find(root, html))
         {
@@ -50,7 +50,7 @@ internal static class EditorHtml
     {
         var result = new StringBuilder(html.Length);
         var copied = 0;
-        foreach (var splice in splices.OrderBy(splice => splice.Start).Where(splice => splice.Start >= copied))
+        foreach (var splice in splices.OrderBy(splice => (splice.Start, splice.End)).Where(splice => splice.Start >= copied))
         {
             result.Append(html, copied, splice.Start - copied).Append(splice.Html);
             copied = splice.End;

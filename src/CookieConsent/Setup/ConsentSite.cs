@@ -45,6 +45,9 @@ internal sealed class ConsentSite
 
     public AssetCatalog Assets { get; } = new(typeof(ConsentSite).Assembly);
 
+    /// <summary>The undeclared hosts in editors' HTML that have been logged.</summary>
+    public OnceSet UnknownHosts { get; } = new();
+
     public bool IsShared => Options.Rendering == ConsentRendering.Shared;
 
     public bool IsInPipeline { get; set; }

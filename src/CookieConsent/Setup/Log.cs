@@ -29,4 +29,8 @@ internal static partial class Log
 
     [LoggerMessage(8, LogLevel.Warning, "The cookie '{Name}' is not declared, and was {Outcome}. Declare it in AddCookieConsent.")]
     public static partial void UndeclaredCookie(this ILogger logger, string name, string outcome);
+
+    [LoggerMessage(30, LogLevel.Warning,
+        "<cookie-consent-content> held back content from '{Host}'. Declare a service with Hosts() for it, or add it to TrustedHosts if it is your own.")]
+    public static partial void UnknownHost(this ILogger logger, string host);
 }

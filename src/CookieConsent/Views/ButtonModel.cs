@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using Microsoft.AspNetCore.Html;
 
 namespace CookieConsent.Views;
@@ -48,7 +50,10 @@ public sealed class ButtonModel : ConsentViewModel
     /// <summary>Forms cannot nest, so this gives the button's form for a place after the app's.</summary>
     internal IHtmlContent DetachForm()
     {
-        var id = $"consent-{Guid.NewGuid():N}";
+        // A shared page is the same for everyone, so the id is not random. Forms in two fragments share one only if they are alike.
+        var items = Request.Context.Items;
+        var number = items[typeof(ButtonModel)] = (items[typeof(ButtonModel)] as int? ?? 0) + 1;
+        var id = $"consent-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Action + FormFields.ToHtml())), 0, 6)}-{number}";
         NeedsForm = false;
         _attributes.AppendAttribute("form", id);
         return new HtmlContentBuilder()

@@ -12,10 +12,12 @@ public abstract class BrowserTest : IAsyncDisposable
         return _sites[^1];
     }
 
-    protected async Task<BrowserVisitor> NewVisitorAsync(TestSite site, BrowserNewContextOptions? options = null)
+    protected Task<BrowserVisitor> NewVisitorAsync(TestSite site, BrowserNewContextOptions? options = null) => NewVisitorAsync(site.Url, options);
+
+    protected async Task<BrowserVisitor> NewVisitorAsync(Uri site, BrowserNewContextOptions? options = null)
     {
         var chromium = await TestContext.Current.GetFixture<Chromium>();
-        _visitors.Add(await BrowserVisitor.StartAsync(chromium!.Browser, new(options ?? new()) { BaseURL = site.Url.ToString() }));
+        _visitors.Add(await BrowserVisitor.StartAsync(chromium!.Browser, new(options ?? new()) { BaseURL = site.ToString() }));
         return _visitors[^1];
     }
 

@@ -1,0 +1,36 @@
+using Microsoft.AspNetCore.Html;
+
+namespace CookieConsent.Views;
+
+/// <summary>The model of <c>Embed.cshtml</c>, which stands in for an embed that may not load.</summary>
+public sealed class EmbedModel : ConsentViewModel
+{
+    private readonly EmbedBox _box;
+    private readonly Uri? _source;
+
+    internal EmbedModel(RequestConsent request, EmbedBox box, Uri? source)
+        : base(request) => (_box, _source) = (box, source);
+
+    /// <summary>The service or category that the embed needs, or <see langword="null"/> if its host is not declared.</summary>
+    public ConsentSubject? Subject { get; internal init; }
+
+    /// <summary>Who the content comes from: the declared provider, or else its host, or else the service's title.</summary>
+    public string Provider => (Subject as ConsentService)?.Provider ?? _source?.IdnHost ?? Subject?.Title ?? "";
+
+    /// <summary>The provider's privacy policy, if one was given.</summary>
+    public string? PrivacyUrl => (Subject as ConsentService)?.PrivacyUrl;
+
+    /// <summary>The embed's own title, if it has one.</summary>
+    public string? Title => _box.Title;
+
+    /// <summary>Where undeclared content can be opened, unless it already stands in a link.</summary>
+    public string? OpenUrl { get; internal init; }
+
+    /// <summary>A blank iframe that takes the embed's room.</summary>
+    public IHtmlContent Spacer => _box.Spacer();
+
+    /// <summary>"Allow and load" with its form. It is empty if the host is not declared.</summary>
+    public IHtmlContent Button { get; internal init; } = HtmlString.Empty;
+
+    internal override string ViewName => "Embed";
+}

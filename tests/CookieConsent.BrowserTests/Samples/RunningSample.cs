@@ -1,0 +1,27 @@
+namespace CookieConsent.BrowserTests.Samples;
+
+/// <summary>The main sample as a process of its own, with its data in a temporary folder.</summary>
+public sealed class RunningSample : IAsyncLifetime
+{
+    private readonly DirectoryInfo _data = Directory.CreateTempSubdirectory("consent-sample-");
+    private AppProcess _app = null!;
+
+    public Uri Url => _app.Url;
+
+    public static Task<AppProcess> StartAsync(string project, Dictionary<string, string>? environment = null)
+    {
+        // The samples are built with the tests, into the same bin/<configuration>/<framework>.
+        var output = Path.GetRelativePath(Repository.PathOf("tests/CookieConsent.BrowserTests"), AppContext.BaseDirectory);
+        var folder = Repository.PathOf($"samples/{project}");
+        return AppProcess.StartAsync(Path.Combine(folder, output, $"{project}.dll"), environment, folder);
+    }
+
+    public async ValueTask InitializeAsync() =>
+        _app = await StartAsync("CookieConsent.Sample", new() { ["ConnectionStrings__Site"] = $"Data Source={Path.Combine(_data.FullName, "site.db")}" });
+
+    public async ValueTask DisposeAsync()
+    {
+        await _app.DisposeAsync();
+        _data.Delete(recursive: true);
+    }
+}
