@@ -24,6 +24,10 @@ function deleteCookie(name: string): void {
         document.cookie = `${name}=; max-age=0; path=${path}${domain}${flags}`;
       }
     }
+    // Chromium queues writes until the next read, so this also makes sure that they are done before a reload.
+    if (!document.cookie.split("; ").some((pair) => pair.startsWith(`${name}=`))) {
+      return;
+    }
   }
 }
 

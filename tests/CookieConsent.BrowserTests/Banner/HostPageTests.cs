@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -23,7 +22,7 @@ public sealed class HostPageTests : BrowserTest
         await page.CustomizeAsync();
         await page.Mouse.MoveAsync(0, 0);
         var before = await page.EvaluateAsync<string[]>(Looks);
-        await page.AddStyleTagAsync(new() { Path = await NodeModuleAsync(stylesheet) });
+        await page.AddStyleTagAsync(new() { Path = await NodeModules.PathOfAsync(stylesheet) });
         Assert.Equal(before, await page.EvaluateAsync<string[]>(Looks));
     }
 
@@ -50,6 +49,25 @@ public sealed class HostPageTests : BrowserTest
     }
 
     [Theory]
+    [InlineData("")]
+    [InlineData("html, body { height: 100% }")]
+    [InlineData("html, body { height: 100% } body { display: flex; flex-direction: column }")]
+    [InlineData("html, body { height: 100%; overflow-x: hidden }")]
+    public async Task The_end_of_a_long_page_scrolls_clear_of_the_banner(string css)
+    {
+        var page = (await VisitAsync("/links")).Page;
+        await page.AddStyleTagAsync(new() { Content = $"{css} main {{ flex: none }}" });
+        await page.WaitForFunctionAsync("""
+            () => {
+              [document.body, document.documentElement].forEach(scroller => scroller.scrollBy(0, 500));
+              const box = selector => document.querySelector(selector).getBoundingClientRect();
+              return box('footer').top > 0 && box('footer').bottom <= box('[data-consent-view]').top;
+            }
+            """);
+        await page.Button("Reset").ClickAsync(new() { Trial = true });
+    }
+
+    [Theory]
     [InlineData("/blocks", "'self'", "darkmode")]
     [InlineData("/scripts", "'nonce-{0}'", "darkmode first inline last feedback")]
     public async Task Everything_works_under_a_strict_content_security_policy(string url, string source, string ran)
@@ -72,23 +90,5 @@ public sealed class HostPageTests : BrowserTest
         await Expect(page.Preferences()).ToHaveCSSAsync("display", "grid");
         await page.EvaluateAsync("CookieConsent.configure({ categories: ['optional', 'support'] })");
         Assert.Equal(ran, await page.EvaluateAsync<string>("ran.join(' ')"));
-    }
-
-    private static async Task<string> NodeModuleAsync(string file)
-    {
-        var path = Repository.PathOf($"node_modules/{file}");
-        if (!Directory.Exists(Repository.PathOf("node_modules")))
-        {
-            const string install = "npm ci --ignore-scripts";
-            var shell = OperatingSystem.IsWindows() ? new ProcessStartInfo("cmd", ["/c", install]) : new ProcessStartInfo("sh", ["-c", install]);
-            shell.WorkingDirectory = Repository.Root;
-            shell.RedirectStandardOutput = true;
-            using var npm = Process.Start(shell)!;
-            await npm.StandardOutput.ReadToEndAsync();
-            await npm.WaitForExitAsync();
-        }
-
-        Assert.True(File.Exists(path), $"{path} is missing. Install Node.js and run \"npm ci --ignore-scripts\" in {Repository.Root}.");
-        return path;
     }
 }

@@ -20,7 +20,7 @@ public sealed class BrowserVisitor(IBrowserContext context)
         var visitor = new BrowserVisitor(context);
         context.WebError += (_, error) => visitor.Errors.Enqueue(error.Error);
         await context.AddInitScriptAsync("addEventListener('securitypolicyviolation', e => reportError(`CSP: ${e.violatedDirective} ${e.blockedURI}`))");
-        await context.RouteAsync(url => !new Uri(url).IsLoopback, route =>
+        await context.RouteAsync(url => !IsLocal(url), route =>
         {
             visitor.OutsideRequests.Enqueue(route.Request.Url);
             return route.FulfillAsync(new() { Body = "", ContentType = route.Request.ResourceType == "script" ? "text/javascript" : "text/html" });
@@ -28,6 +28,12 @@ public sealed class BrowserVisitor(IBrowserContext context)
         visitor.Page = await context.NewPageAsync();
         return visitor;
     }
+
+    public static bool IsLocal(string url) => new Uri(url) is var uri && (uri.IsLoopback || uri.Host.EndsWith(".localhost", StringComparison.Ordinal));
+
+    /// <summary>The names of the cookies on every domain and path, in order, without the consent cookie.</summary>
+    public async Task<string[]> CookieNamesAsync() =>
+        [.. (await context.CookiesAsync()).Select(cookie => cookie.Name).Where(name => name != "cookie_consent").Order(StringComparer.Ordinal)];
 
     public async Task<string?> CookieAsync(string name) => (await context.CookiesAsync()).FirstOrDefault(cookie => cookie.Name == name)?.Value;
 }

@@ -13,16 +13,19 @@ public sealed class Chromium : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        var path = Find();
         SetDefaultExpectTimeout(20_000);
         _playwright = await Playwright.CreateAsync();
-        Browser = await _playwright.Chromium.LaunchAsync(new()
-        {
-            ExecutablePath = path,
-            // No name resolves, so even what a context cannot intercept stays on this machine.
-            Args = ["--disable-background-networking", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE *localhost"],
-        });
+        Browser = await LaunchAsync();
     }
+
+    /// <summary>Another browser, for a test that needs what Playwright turns off. The caller closes it.</summary>
+    public Task<IBrowser> LaunchAsync(params string[] withoutDefaultArgs) => _playwright!.Chromium.LaunchAsync(new()
+    {
+        ExecutablePath = Find(),
+        IgnoreDefaultArgs = withoutDefaultArgs,
+        // No name resolves, so even what a context cannot intercept stays on this machine.
+        Args = ["--disable-background-networking", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE *localhost"],
+    });
 
     public async ValueTask DisposeAsync()
     {

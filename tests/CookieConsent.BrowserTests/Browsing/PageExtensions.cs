@@ -20,6 +20,20 @@ public static class PageExtensions
 
     public static Task<bool> HasConsentForAsync(this IPage page, string name) => page.EvaluateAsync<bool>("name => CookieConsent.hasConsentFor(name)", name);
 
+    public static Task ReadyAsync(this IPage page) => page.EvaluateAsync("CookieConsent.ready");
+
+    /// <summary>The names of the test scripts that have run in this document, once the page is ready.</summary>
+    public static Task<string> RanAsync(this IPage page) => page.EvaluateAsync<string>("CookieConsent.ready.then(() => (window.ran ?? []).join(' '))");
+
+    /// <summary>Runs an action that must end in a new document, and waits until that is ready.</summary>
+    public static async Task ExpectReloadAsync(this IPage page, Func<Task> action)
+    {
+        await page.EvaluateAsync("window.isOldDocument = true");
+        await action();
+        await page.WaitForFunctionAsync("!window.isOldDocument && document.readyState === 'complete'", null, new() { PollingInterval = 50 });
+        await page.ReadyAsync();
+    }
+
     /// <summary>Opens the dialog from the banner, in any language.</summary>
     public static async Task CustomizeAsync(this IPage page)
     {

@@ -64,6 +64,40 @@ public sealed class ScriptTests : BrowserTest
     }
 
     [Fact]
+    public async Task A_change_is_announced_after_blocks_have_appeared_and_before_scripts_start()
+    {
+        var page = (await VisitAsync("/blocks")).Page;
+        Assert.Equal("live, nothing ran", await page.EvaluateAsync<string>("""
+            async () => {
+              let seen;
+              document.addEventListener('cookieconsent:change', () => seen = `${document.querySelector('main').innerText}, ${window.ran ?? 'nothing'} ran`);
+              document.body.insertAdjacentHTML('beforeend', '<script type="text/plain" data-consent-for="chat">window.ran = ["inline"]</script>');
+              await CookieConsent.acceptAll();
+              return seen;
+            }
+            """));
+        Assert.Contains("inline", await page.RanAsync(), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(10)]
+    [InlineData(3000)]
+    public async Task A_choice_says_where_it_was_made_and_stays_small(int length)
+    {
+        var page = (await VisitAsync()).Page;
+        var url = $"/links?q={new string('/', length)}";
+        var referrer = page.Url + url[1..];
+        await page.GotoAsync($"{url}#part", new() { Referer = referrer });
+        var post = await page.RunAndWaitForRequestAsync(() => page.Button("Reject all").ClickAsync(), request => request.Method == "POST");
+
+        var fields = System.Web.HttpUtility.ParseQueryString(post.PostData!);
+        Assert.Equal(string.Concat(url.Take(2000)), fields["returnUrl"]);
+        Assert.Equal(string.Concat(referrer.Take(1000)), fields["referrer"]);
+        Assert.InRange(post.PostData!.Length, 1, 10_000);
+        await Expect(page.Banner()).ToHaveCountAsync(0);
+    }
+
+    [Fact]
     public async Task Blocks_follow_the_choice_and_only_live_ones_appear_without_a_reload()
     {
         var page = (await VisitAsync("/blocks")).Page;
