@@ -9,7 +9,7 @@ public static class VideoPresets
     public static ConsentCategoryBuilder YouTube(this ConsentCategoryBuilder category) => category.Service("youtube", service => service
         .Title("YouTube")
         .Description("purposes.video")
-        .Provider("Google", "https://policies.google.com/privacy")
+        .ByGoogle()
         .Hosts("youtube.com", "youtube-nocookie.com", "youtu.be", "ytimg.com")
         .SetsOn("youtube.com", "VISITOR_INFO1_LIVE", FromDays(180), "purposes.adTargeting")
         .SetsOn("youtube.com", "VISITOR_PRIVACY_METADATA", FromDays(180), "purposes.settings")

@@ -1,13 +1,13 @@
 // Queues the commands that Google's tag reads when it loads.
+import { gtag, page } from "./_google";
+import { follow, settings } from "./_page";
 
-const page = window as Window & { dataLayer?: unknown[] };
-const id = document.currentScript?.dataset.id;
-
-function gtag(..._command: unknown[]): void {
-  page.dataLayer ??= [];
-  // biome-ignore lint/complexity/noArguments: Google's tag ignores a command that is an array.
-  page.dataLayer.push(arguments);
+// Denied storage alone would leave Analytics sending pings without cookies.
+if (settings.disableWithout) {
+  follow(settings.disableWithout, (isGranted) => {
+    page[`ga-disable-${settings.id}`] = !isGranted;
+  });
 }
 
 gtag("js", new Date());
-gtag("config", id);
+gtag("config", settings.id);

@@ -1,0 +1,1 @@
+/* Generated */(()=>{var e={...document.currentScript?.dataset};function o(){return window}function i(n){return function(){n(arguments)}}function t(){let n=[];return Object.assign(i(d=>n.push(d)),{q:n})}var r=o();r.hj??=t();r._hjSettings={hjid:Number(e.id),hjsv:6};})();

@@ -1,0 +1,3 @@
+import { push } from "./_google";
+
+push({ "gtm.start": Date.now(), event: "gtm.js" });

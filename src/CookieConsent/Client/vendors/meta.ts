@@ -1,0 +1,20 @@
+import { type Command, follow, globals, onLoaded, recorder, settings } from "./_page";
+
+type Pixel = Command & { queue: IArguments[]; callMethod?: Command };
+
+function createPixel(): Pixel {
+  const call = recorder((command) => (pixel.callMethod ? pixel.callMethod(...command) : pixel.queue.push(command)));
+  const pixel: Pixel = Object.assign(call, { queue: [], push: call, loaded: true, version: "2.0" });
+  return pixel;
+}
+
+const page = globals<{ fbq: Pixel; _fbq: Pixel }>();
+page.fbq ??= createPixel();
+page._fbq ??= page.fbq;
+
+page.fbq("consent", "revoke");
+page.fbq("init", settings.id);
+page.fbq("track", "PageView");
+
+// A revoke pauses the queue, so a grant that waited in it might never be read.
+onLoaded("meta", () => follow("meta-pixel", (isGranted) => page.fbq?.("consent", isGranted ? "grant" : "revoke")));

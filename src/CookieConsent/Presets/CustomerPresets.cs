@@ -1,0 +1,72 @@
+using static System.TimeSpan;
+
+namespace CookieConsent;
+
+/// <summary>Customer relations, chat and payments.</summary>
+public static class CustomerPresets
+{
+    /// <summary>Declares HubSpot as the service <c>hubspot</c>, and loads it once that is granted.</summary>
+    /// <param name="category">The category to list it in.</param>
+    /// <param name="hubId">The account's id, a number.</param>
+    /// <param name="region">Where the account is hosted, such as <c>eu1</c>. The default is <c>na1</c>.</param>
+    public static ConsentCategoryBuilder HubSpot(this ConsentCategoryBuilder category, string? hubId, string? region = null)
+    {
+        if (!category.TryId(hubId, "[0-9]{1,20}", "a hub id like 1234567", out var id)
+            || !category.TryId(region?.ToLowerInvariant() ?? "na1", "[a-z]{2}[0-9]", "a region like na1 or eu1", out var place))
+        {
+            return category;
+        }
+
+        var loader = $"https://{(place == "na1" ? "js" : $"js-{place}")}.hs-scripts.com/{id}.js";
+        return category.Service("hubspot", service => service
+            .Title("HubSpot")
+            .Description("purposes.statistics")
+            .Provider("HubSpot", "https://legal.hubspot.com/privacy-policy")
+            .Hosts("hs-scripts.com", "hs-analytics.net", "hsforms.net", "hsforms.com", "usemessages.com", "hubspot.com")
+            .Sets("__hstc", FromDays(180), "purposes.visitor")
+            .Sets("hubspotutk", FromDays(180), "purposes.visitor")
+            .Sets("__hssc", FromMinutes(30), "purposes.visit")
+            .Sets("__hssrc", null, "purposes.visit")
+            .Sets("__hs_*", FromDays(180), "purposes.settings")
+            .Sets("messagesUtk", FromDays(180), "purposes.chat")
+            .Sets("hs-messages-*", FromDays(1), "purposes.chat")
+            .Accepted(consent => consent.Script(PresetParts.Asset("hubspot")).Script(loader, new { async = true, id = "hs-script-loader" })));
+    }
+
+    /// <summary>Declares Intercom as the service <c>intercom</c>, and loads it once that is granted.</summary>
+    /// <param name="category">The category to list it in.</param>
+    /// <param name="appId">The workspace's id, such as <c>abc12345</c>.</param>
+    /// <param name="region">Where the workspace is hosted: <c>us</c>, which is the default, <c>eu</c> or <c>au</c>.</param>
+    public static ConsentCategoryBuilder Intercom(this ConsentCategoryBuilder category, string? appId, string? region = null)
+    {
+        if (!category.TryId(appId, "[A-Za-z0-9]{1,40}", "a workspace id like abc12345", out var id)
+            || !category.TryId(region?.ToLowerInvariant() ?? "us", "us|eu|au", "the region us, eu or au", out var place))
+        {
+            return category;
+        }
+
+        var api = place == "us" ? "https://api-iam.intercom.io" : $"https://api-iam.{place}.intercom.io";
+        return category.Service("intercom", service => service
+            .Title("Intercom")
+            .Description("purposes.chat")
+            .Provider("Intercom", "https://www.intercom.com/legal/privacy")
+            .Hosts("intercom.io", "intercomcdn.com")
+            .Sets($"intercom-id-{id}", FromDays(270), "purposes.visitor")
+            .Sets($"intercom-device-id-{id}", FromDays(270), "purposes.security")
+            .Sets($"intercom-session-{id}", FromDays(7), "purposes.chat")
+            .Stores("intercom.*", "purposes.chat")
+            .StoresForTab("intercom.*", "purposes.chat")
+            .Loads("intercom", new { data_id = id, data_api_base = api }, $"https://widget.intercom.io/widget/{id}"));
+    }
+
+    /// <summary>Declares Stripe as the service <c>stripe</c>, and loads Stripe.js once that is granted.</summary>
+    public static ConsentCategoryBuilder Stripe(this ConsentCategoryBuilder category) => category.Service("stripe", service => service
+        .Title("Stripe")
+        .Description("purposes.payments")
+        .Provider("Stripe", "https://stripe.com/privacy")
+        .Hosts("stripe.com", "stripe.network")
+        .Sets("__stripe_mid", FromDays(365), "purposes.security")
+        .Sets("__stripe_sid", FromMinutes(30), "purposes.security")
+        .SetsOn("m.stripe.com", "m", FromDays(730), "purposes.security")
+        .LoadsLibrary("https://js.stripe.com/v3/"));
+}

@@ -1,0 +1,48 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
+
+namespace CookieConsent;
+
+/// <summary>Checks a preset's arguments, and reports a bad one at start-up.</summary>
+internal static class PresetInput
+{
+    /// <summary>Enough to recognize a value, and too little to put a secret that was pasted by mistake into a log.</summary>
+    private const int ShownLength = 20;
+
+    /// <summary>Trims an id and matches the whole of it. Patterns for ids allow only characters that a URL takes unescaped.</summary>
+    public static bool TryId(
+        this ConsentCategoryBuilder category,
+        string? value,
+        [StringSyntax(StringSyntaxAttribute.Regex)] string pattern,
+        string expected,
+        out string id,
+        [CallerMemberName] string preset = "")
+    {
+        ArgumentNullException.ThrowIfNull(category);
+        id = value?.Trim() ?? "";
+        return Regex.IsMatch(id, $@"^(?:{pattern})\z") || Refuse(category, preset, expected, id);
+    }
+
+    /// <summary>Reads the address of a vendor's server, and returns it escaped and without a final slash.</summary>
+    public static bool TryServer(
+        this ConsentCategoryBuilder category, string? value, string example, out string server, [CallerMemberName] string preset = "")
+    {
+        ArgumentNullException.ThrowIfNull(category);
+        var isValid = Uri.TryCreate(value?.Trim(), UriKind.Absolute, out var url)
+            && url is { Scheme: "https" or "http", UserInfo: "", Query: "", Fragment: "" };
+
+        server = isValid ? url!.AbsoluteUri.TrimEnd('/') : "";
+        return isValid || Refuse(category, preset, $"an address like {example}, with no user name or query", value ?? "");
+    }
+
+    /// <summary>A URL as <see cref="ConsentServiceBuilder.Hosts"/> takes it.</summary>
+    public static string HostAndPath(string url) => new Uri(url).IdnHost + new Uri(url).AbsolutePath.TrimEnd('/');
+
+    private static bool Refuse(ConsentCategoryBuilder category, string preset, string expected, string value)
+    {
+        var shown = value.Length > ShownLength ? $"{value[..ShownLength]}..." : value;
+        category.Error($"{preset}() needs {expected}, but got '{Log.Safe(shown)}'.");
+        return false;
+    }
+}

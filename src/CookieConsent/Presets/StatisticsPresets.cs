@@ -1,0 +1,137 @@
+using System.Globalization;
+using static System.TimeSpan;
+
+namespace CookieConsent;
+
+/// <summary>Statistics, session recording and monitoring.</summary>
+public static class StatisticsPresets
+{
+    private const string ConnectionString = "(?i)(?=(.*;)?InstrumentationKey=[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}(;|$))[a-z0-9=;:/._-]+";
+
+    /// <summary>Declares Microsoft Clarity as the service <c>clarity</c>, and loads it once that is granted.</summary>
+    /// <param name="category">The category to list it in.</param>
+    /// <param name="projectId">The project's id, such as <c>abcd1234ef</c>.</param>
+    public static ConsentCategoryBuilder Clarity(this ConsentCategoryBuilder category, string? projectId)
+    {
+        if (!category.TryId(projectId, "[A-Za-z0-9]{1,20}", "a project id like abcd1234ef", out var id))
+        {
+            return category;
+        }
+
+        return category.Service("clarity", service => service
+            .Title("Microsoft Clarity")
+            .Description("purposes.recording")
+            .Provider("Microsoft", "https://privacy.microsoft.com/privacystatement")
+            .Hosts("clarity.ms")
+            .Sets("_clck", FromDays(365), "purposes.visitor")
+            .Sets("_clsk", FromDays(1), "purposes.visit")
+            .StoresForTab("_cltk", "purposes.visit")
+            .SetsOn("clarity.ms", "CLID", FromDays(365), "purposes.visitor")
+            .SetsOn("clarity.ms", "MUID", FromDays(390), "purposes.adTargeting")
+            .SetsOn("clarity.ms", "ANONCHK", FromMinutes(10), "purposes.operation")
+            .Loads("clarity", null, $"https://www.clarity.ms/tag/{id}"));
+    }
+
+    /// <summary>Declares Application Insights as the service <c>application-insights</c>, and loads it once that is granted.</summary>
+    /// <param name="category">The category to list it in.</param>
+    /// <param name="connectionString">The resource's connection string. Visitors can read it.</param>
+    public static ConsentCategoryBuilder ApplicationInsights(this ConsentCategoryBuilder category, string? connectionString)
+    {
+        if (!category.TryId(connectionString, ConnectionString, "a connection string with InstrumentationKey=<GUID>", out var connection))
+        {
+            return category;
+        }
+
+        return category.Service("application-insights", service => service
+            .Title("Application Insights")
+            .Description("purposes.performance")
+            .Provider("Microsoft", "https://privacy.microsoft.com/privacystatement")
+            .Hosts("js.monitor.azure.com", "applicationinsights.azure.com", "dc.services.visualstudio.com")
+            .Sets("ai_user", FromDays(365), "purposes.visitor")
+            .Sets("ai_session", FromMinutes(30), "purposes.visit")
+            .Sets("ai_authUser", null, "purposes.visitor")
+            .Stores("ai_session", "purposes.visit")
+            .StoresForTab("AI_buffer*", "purposes.outbox")
+            .StoresForTab("AI_sentBuffer*", "purposes.outbox")
+            .Loads("application-insights", new { data_connection_string = connection }, "https://js.monitor.azure.com/scripts/b/ai.3.gbl.min.js"));
+    }
+
+    /// <summary>Declares Matomo as the service <c>matomo</c>, and loads it once that is granted.</summary>
+    /// <param name="category">The category to list it in.</param>
+    /// <param name="url">Where Matomo is, such as <c>https://example.matomo.cloud</c>.</param>
+    /// <param name="siteId">The site's number in Matomo.</param>
+    public static ConsentCategoryBuilder Matomo(this ConsentCategoryBuilder category, string? url, int siteId)
+    {
+        if (!category.TryServer(url, "https://example.matomo.cloud", out var server)
+            || !category.TryId(siteId.ToString(CultureInfo.InvariantCulture), "[1-9][0-9]*", "a site id of 1 or more", out var id))
+        {
+            return category;
+        }
+
+        // Matomo's makers get no data from a server of your own, so they are not its provider.
+        var host = new Uri(server).Host;
+        var isCloud = host.EndsWith(".matomo.cloud", StringComparison.Ordinal);
+        return category.Service("matomo", service => service
+            .Title("Matomo")
+            .Description("purposes.statistics")
+            .Provider(isCloud ? "InnoCraft" : host, isCloud ? "https://matomo.org/matomo-cloud-privacy-policy/" : null)
+            .Hosts(PresetInput.HostAndPath($"{server}/matomo.js"), PresetInput.HostAndPath($"{server}/matomo.php"))
+            .Sets("_pk_id*", FromDays(393), "purposes.visitor")
+            .Sets("_pk_ses*", FromMinutes(30), "purposes.visit")
+            .Sets("_pk_ref*", FromDays(180), "purposes.source")
+            .Sets("_pk_*", FromMinutes(30), "purposes.operation")
+            .Sets("mtm_consent_removed", FromDays(30 * 365), "purposes.settings")
+            .Loads("matomo", new { data_id = id, data_url = $"{server}/matomo.php" }, $"{server}/matomo.js")
+            .StopsByItself());
+    }
+
+    /// <summary>Declares Hotjar as the service <c>hotjar</c>, and loads it once that is granted.</summary>
+    /// <param name="category">The category to list it in.</param>
+    /// <param name="siteId">The site's id, a number.</param>
+    public static ConsentCategoryBuilder Hotjar(this ConsentCategoryBuilder category, string? siteId)
+    {
+        if (!category.TryId(siteId, "[0-9]{1,15}", "a site id like 1234567", out var id))
+        {
+            return category;
+        }
+
+        return category.Service("hotjar", service => service
+            .Title("Hotjar")
+            .Description("purposes.recording")
+            .Provider("Hotjar", "https://www.hotjar.com/legal/policies/privacy/")
+            .Hosts("hotjar.com", "hotjar.io")
+            .Sets($"_hjSessionUser_{id}", FromDays(365), "purposes.visitor")
+            .Sets($"_hjSession_{id}", FromMinutes(30), "purposes.visit")
+            .Sets("_hj*", FromDays(365), "purposes.operation")
+            .Stores("_hj*", "purposes.operation")
+            .Stores("hjActiveViewportIds", "purposes.recording")
+            .StoresForTab("_hj*", "purposes.operation")
+            .StoresForTab("hjViewportId", "purposes.recording")
+            .Loads("hotjar", new { data_id = id }, $"https://static.hotjar.com/c/hotjar-{id}.js?sv=6"));
+    }
+
+    /// <summary>Declares PostHog as the service <c>posthog</c>, and loads it once that is granted.</summary>
+    /// <param name="category">The category to list it in.</param>
+    /// <param name="projectKey">The project's public key, which starts with <c>phc_</c>.</param>
+    /// <param name="host">Where events go, such as <c>https://eu.i.posthog.com</c>. The default is <c>https://us.i.posthog.com</c>.</param>
+    public static ConsentCategoryBuilder PostHog(this ConsentCategoryBuilder category, string? projectKey, string? host = null)
+    {
+        if (!category.TryId(projectKey, "phc_[A-Za-z0-9_-]{1,100}", "a project key that starts with phc_", out var id)
+            || !category.TryServer(host ?? "https://us.i.posthog.com", "https://eu.i.posthog.com", out var server))
+        {
+            return category;
+        }
+
+        var library = $"{server.Replace(".i.posthog.com", "-assets.i.posthog.com", StringComparison.Ordinal)}/static/array.js";
+        return category.Service("posthog", service => service
+            .Title("PostHog")
+            .Description("purposes.statistics")
+            .Provider("PostHog", "https://posthog.com/privacy")
+            .Hosts("i.posthog.com", PresetInput.HostAndPath(library))
+            .Sets("ph_*", FromDays(365), "purposes.visitor")
+            .Stores("ph_*", "purposes.visitor")
+            .Stores("__ph_opt_in_out_*", "purposes.settings")
+            .StoresForTab("ph_*", "purposes.visit")
+            .Loads("posthog", new { data_id = id, data_host = server }, library));
+    }
+}
