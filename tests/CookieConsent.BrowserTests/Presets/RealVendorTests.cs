@@ -1,0 +1,75 @@
+using System.IO.Enumeration;
+
+namespace CookieConsent.BrowserTests.Presets;
+
+/// <summary>Runs the vendors' own scripts from node_modules. All that they send is answered here.</summary>
+public class RealVendorTests : PresetTest
+{
+    [Fact]
+    public Task PostHog_sets_only_what_is_declared_and_a_withdrawal_ends_it() => CheckAsync(
+        "posthog",
+        category => category.PostHog("phc_test"),
+        "https://us-assets.i.posthog.com/static/array.js",
+        Package("posthog-js/dist/array.js"),
+        collector: @"https://us\.i\.posthog\.com/(i/v\d/)?e",
+        track: "posthog.capture('event', {}, { send_instantly: true })");
+
+    [Fact]
+    public Task Application_Insights_sets_only_what_is_declared_and_a_withdrawal_ends_it() => CheckAsync(
+        "application-insights",
+        category => category.ApplicationInsights(ConnectionString),
+        "https://js.monitor.azure.com/scripts/b/ai.3.gbl.min.js",
+        Package("@microsoft/applicationinsights-web/browser/es5/ai.3.gbl.min.js"),
+        collector: @"https://in\.example/",
+        track: "appInsights.setAuthenticatedUserContext('user', 'account', true), appInsights.trackEvent({ name: 'event' }), appInsights.flush()");
+
+    // The file at Clarity's tag URL is made for each project and is not on npm. It starts the library ahead of the queue, as here.
+    [Fact]
+    public Task Clarity_sets_only_what_is_declared_and_a_withdrawal_ends_it() => CheckAsync(
+        "clarity",
+        category => category.Clarity("a1"),
+        "https://www.clarity.ms/tag/a1",
+        "clarity.q.unshift(['start', { projectId: 'a1', upload: 'https://a.clarity.ms/collect', track: false }]);" + Package("clarity-js/build/clarity.min.js"),
+        collector: @"https://a\.clarity\.ms/collect",
+        track: "clarity('event', 'event')");
+
+    private static string Package(string file) => File.ReadAllText(Repository.PathOf($"node_modules/{file}"));
+
+    private async Task CheckAsync(string key, Action<ConsentCategoryBuilder> declare, string url, string script, string collector, string track)
+    {
+        var site = await StartStrictSiteAsync(cookies => declare(cookies.Analytics()));
+        var visitor = await NewVisitorAsync(site, new() { UserAgent = "Mozilla/5.0 (X11; Linux x86_64) Chrome/140.0.0.0 Safari/537.36" });
+        var page = visitor.Page;
+        await ServeAsync(visitor, url, script + "\n;window.loaded = true;");
+
+        // PostHog records nothing for an automated browser.
+        await page.AddInitScriptAsync("Object.defineProperties(navigator, { webdriver: { value: false }, userAgentData: { value: undefined } })");
+        await OpenAsync(page);
+        Assert.Empty(visitor.OutsideRequests);
+
+        await page.RunAndWaitForRequestAsync(
+            async () =>
+            {
+                await page.EvaluateAsync("CookieConsent.acceptAll()");
+                await page.WaitForFunctionAsync("() => window.loaded");
+                await page.EvaluateAsync($"void ({track})");
+            },
+            new System.Text.RegularExpressions.Regex(collector));
+        await OpenAsync(page);
+        await page.WaitForFunctionAsync("() => window.loaded");
+
+        var stored = await StoredAsync(site, visitor);
+        Assert.Contains(stored, entry => entry.Kind == StorageKind.Cookie);
+        Assert.All(stored, entry => Assert.Contains(ServiceOf(site, key).Cookies, declared =>
+            declared.Kind == entry.Kind && declared.ThirdPartyDomain is null && FileSystemName.MatchesSimpleExpression(declared.Name, entry.Name)));
+
+        await WithdrawAsync(page, reloads: true);
+        await AssertNothingStoredAsync(site, visitor);
+        Assert.False(await page.EvaluateAsync<bool>("['loaded', 'posthog', 'appInsights', 'clarity'].some(name => name in window)"));
+
+        visitor.OutsideRequests.Clear();
+        await OpenAsync(page);
+        Assert.Empty(visitor.OutsideRequests);
+        Assert.Empty(await StoredAsync(site, visitor));
+    }
+}
