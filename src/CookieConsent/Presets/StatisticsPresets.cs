@@ -42,6 +42,7 @@ public static class StatisticsPresets
             return category;
         }
 
+        var key = connection.Split(';').Last(part => part.StartsWith("InstrumentationKey=", StringComparison.OrdinalIgnoreCase)).Split('=')[1];
         return category.Service("application-insights", service => service
             .Title("Application Insights")
             .Description("purposes.performance")
@@ -53,6 +54,7 @@ public static class StatisticsPresets
             .Stores("ai_session", "purposes.visit")
             .StoresForTab("AI_buffer*", "purposes.outbox")
             .StoresForTab("AI_sentBuffer*", "purposes.outbox")
+            .StoresForTab($"{key}:*", "purposes.operation")
             .Loads("application-insights", new { data_connection_string = connection }, "https://js.monitor.azure.com/scripts/b/ai.3.gbl.min.js"));
     }
 
