@@ -47,7 +47,8 @@ public class MockedVendorTests : PresetTest
         ["posthog"] = new(category => category.PostHog("phc_a"), "https://us-assets.i.posthog.com/static/array.js",
             "[posthog._i, posthog.map(c => c[0])]", "[[[phc_a,{api_host:https://us.i.posthog.com},posthog]],[]]", "[set_config]]"),
         ["hubspot"] = new(category => category.HubSpot("1"), "https://js.hs-scripts.com/1.js", "[disableHubSpotCookieBanner, _hsp]",
-            "[true,[[setHubSpotConsent,{analytics:true,advertisement:true,functionality:true}]]]", "{analytics:false,advertisement:false,functionality:false}]]]"),
+            "[true,[[setHubSpotConsent,{analytics:true,advertisement:true,functionality:true}]]]",
+            "{analytics:false,advertisement:false,functionality:false}]]]"),
         ["intercom"] = new(category => category.Intercom("a1"), "https://widget.intercom.io/widget/a1",
             "[intercomSettings, Intercom.q]", "[{app_id:a1,api_base:https://api-iam.intercom.io},[]]", "[[shutdown]]]"),
     };
