@@ -18,14 +18,24 @@ internal static class CacheHeaders
     /// <summary>
     /// The response caching middleware copies the headers at the first write, which is before they are final for us.
     /// Under it, they are marked now, and again just ahead of that write in case the app has replaced them.
+    /// The choice may be asked for before that middleware has run, so this is tried until it has.
     /// </summary>
-    public static void OnFirstConsult(RequestConsent request)
+    public static void WatchResponseCache(RequestConsent request)
     {
         var context = request.Context;
-        if (!context.Response.HasStarted && context.Features.Get<IResponseCachingFeature>() is not null)
+        if (request is { ShapesResponse: true, IsCacheWatched: false } && context.Features.Get<IResponseCachingFeature>() is not null)
         {
-            Finish(request);
-            context.Response.Body = new FirstWriteStream(context.Response.Body, () => Finish(request));
+            request.IsCacheWatched = true;
+            MarkAroundFirstWrite(request);
+        }
+    }
+
+    public static void AddVary(RequestConsent request)
+    {
+        var response = request.Context.Response;
+        if (!response.HasStarted && !response.Headers.Vary.Contains(request.Site.Vary))
+        {
+            response.Headers.Vary = StringValues.Concat(response.Headers.Vary, request.Site.Vary);
         }
     }
 
@@ -38,9 +48,9 @@ internal static class CacheHeaders
         }
 
         var headers = response.Headers;
-        if (request.ShapesResponse && !headers.Vary.Contains(site.Vary))
+        if (request.ShapesResponse)
         {
-            headers.Vary = StringValues.Concat(headers.Vary, site.Vary);
+            AddVary(request);
         }
 
         // No header tells a cache what the country delegate saw.
@@ -52,6 +62,16 @@ internal static class CacheHeaders
     }
 
     public static bool IsPrivate(IHeaderDictionary headers) => Directives(headers).Any(directive => directive is "private" or "no-store");
+
+    private static void MarkAroundFirstWrite(RequestConsent request)
+    {
+        var response = request.Context.Response;
+        if (!response.HasStarted)
+        {
+            Finish(request);
+            response.Body = new FirstWriteStream(response.Body, () => Finish(request));
+        }
+    }
 
     private static void MakePrivate(IHeaderDictionary headers)
     {

@@ -12,7 +12,16 @@ internal sealed class ConsentOutputCachePolicy : IOutputCachePolicy
         return ValueTask.CompletedTask;
     }
 
-    public ValueTask ServeFromCacheAsync(OutputCacheContext context, CancellationToken cancellation) => ValueTask.CompletedTask;
+    public ValueTask ServeFromCacheAsync(OutputCacheContext context, CancellationToken cancellation)
+    {
+        // The copy was chosen by the visitor's choice, but made before its headers said so. Caches further out must be told.
+        if (RequestConsent.Of(context.HttpContext) is { Site.IsShared: false } request)
+        {
+            request.Consult();
+        }
+
+        return ValueTask.CompletedTask;
+    }
 
     public ValueTask ServeResponseAsync(OutputCacheContext context, CancellationToken cancellation)
     {

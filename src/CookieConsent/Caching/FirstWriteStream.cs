@@ -1,22 +1,22 @@
 namespace CookieConsent;
 
-/// <summary>Passes everything on, after one call ahead of the first write or flush.</summary>
+/// <summary>Passes everything on, after one call ahead of the first write or flush. Middleware that buffers a response reads it back.</summary>
 internal sealed class FirstWriteStream(Stream inner, Action beforeFirstWrite) : Stream
 {
     private Action? _pending = beforeFirstWrite;
 
-    public override bool CanRead => false;
+    public override bool CanRead => inner.CanRead;
 
-    public override bool CanSeek => false;
+    public override bool CanSeek => inner.CanSeek;
 
     public override bool CanWrite => true;
 
-    public override long Length => throw new NotSupportedException();
+    public override long Length => inner.Length;
 
     public override long Position
     {
-        get => throw new NotSupportedException();
-        set => throw new NotSupportedException();
+        get => inner.Position;
+        set => inner.Position = value;
     }
 
     public override void Flush() => Begin().Flush();
@@ -31,11 +31,11 @@ internal sealed class FirstWriteStream(Stream inner, Action beforeFirstWrite) : 
     public override ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default) =>
         Begin().WriteAsync(buffer, cancellationToken);
 
-    public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+    public override int Read(byte[] buffer, int offset, int count) => inner.Read(buffer, offset, count);
 
-    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+    public override long Seek(long offset, SeekOrigin origin) => inner.Seek(offset, origin);
 
-    public override void SetLength(long value) => throw new NotSupportedException();
+    public override void SetLength(long value) => inner.SetLength(value);
 
     private Stream Begin()
     {

@@ -30,6 +30,12 @@ internal sealed class RequestConsent(HttpContext context, ConsentSite site) : IC
     /// <summary>Whether the response had a <c>Set-Cookie</c> header before the guard saw it.</summary>
     public bool WroteCookies { get; set; }
 
+    /// <summary>Whether the headers will be marked before the response caching middleware copies them.</summary>
+    public bool IsCacheWatched { get; set; }
+
+    /// <summary>The app's path base. <c>UsePathBase</c> has taken it back by the time a response without a body starts.</summary>
+    public PathString PathBase { get; set; }
+
     /// <summary>The grants that this request took back.</summary>
     public IReadOnlyList<ConsentSubject> Withdrawn { get; set; } = [];
 
@@ -78,9 +84,10 @@ internal sealed class RequestConsent(HttpContext context, ConsentSite site) : IC
         if (!ShapesResponse)
         {
             ShapesResponse = true;
-            CacheHeaders.OnFirstConsult(this);
+            CacheHeaders.AddVary(this);
         }
 
+        CacheHeaders.WatchResponseCache(this);
         return Standing;
     }
 }

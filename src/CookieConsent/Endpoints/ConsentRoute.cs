@@ -10,6 +10,7 @@ internal static class ConsentRoute
     {
         var request = RequestConsent.Of(context);
         request.IsPersonal = true;
+        request.PathBase = context.Request.PathBase;
         context.Response.Headers.CacheControl = "no-store";
         return request;
     }

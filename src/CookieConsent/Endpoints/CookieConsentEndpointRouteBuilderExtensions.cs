@@ -30,11 +30,6 @@ public static class CookieConsentEndpointRouteBuilderExtensions
 
         routes.MapGet(Routes.Preferences, PreferencesEndpoint.HandleAsync);
         routes.MapGet(Routes.State, StateEndpoint.HandleAsync).Finally(endpoint => site.RoutePath = PathAbove(endpoint));
-        if (site.Options.GlobalPrivacyControl.LastUpdate is { } lastUpdate)
-        {
-            group.MapGet(PrivacySignalEndpoint.Path, PrivacySignalEndpoint.For(lastUpdate));
-        }
-
         return group;
     }
 

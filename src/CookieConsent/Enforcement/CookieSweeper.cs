@@ -16,7 +16,7 @@ internal static class CookieSweeper
 
         var headers = request.Context.Response.Headers;
         var room = MaxBytes - headers.SetCookie.Sum(header => header!.Length);
-        var deletions = undue.Select(cookie => Deletions(request.Context.Request, cookie.Key, cookie.Value)).ToArray();
+        var deletions = undue.Select(cookie => Deletions(request, cookie.Key, cookie.Value)).ToArray();
 
         // In a fixed order, cookies that cannot be deleted from here would starve the rest for good.
         Random.Shared.Shuffle(deletions);
@@ -61,15 +61,17 @@ internal static class CookieSweeper
         return undue;
     }
 
-    private static string[] Deletions(HttpRequest request, string name, ConsentCookie[] declarations)
+    private static string[] Deletions(RequestConsent consent, string name, ConsentCookie[] declarations)
     {
+        var request = consent.Context.Request;
         var secure = CookieSyntax.NeedsSecure(name, request);
         if (CookieSyntax.IsHostOnly(name))
         {
             return [SetCookieHeader.Deletion(name, domain: null, "/", secure)];
         }
 
-        var paths = declarations.Select(cookie => cookie.Path).Concat(["/", request.PathBase.ToUriComponent()]).Where(path => CookieSyntax.IsPath(path)).Distinct();
+        var pathBase = (consent.PathBase.HasValue ? consent.PathBase : request.PathBase).ToUriComponent();
+        var paths = declarations.Select(cookie => cookie.Path).Concat(["/", pathBase]).Where(path => CookieSyntax.IsPath(path)).Distinct();
         return [.. DomainsOf(request.Host.Host).SelectMany(domain => paths.Select(path => SetCookieHeader.Deletion(name, domain, path, secure)))];
     }
 

@@ -42,7 +42,7 @@ internal sealed class RequireConsentPolicy : MatcherPolicy, IEndpointSelectorPol
     }
 
     /// <summary>A person gets the preferences, and comes back here after saving. A program gets problem details.</summary>
-    private static Task RefuseAsync(HttpContext context, string[] missing)
+    public static Task RefuseAsync(HttpContext context, string[] missing)
     {
         var request = ConsentRoute.Begin(context);
         var titles = missing.SelectMany(name => request.Site.Resolve(name).Take(1)).Select(subject => subject.Title).ToList();

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Microsoft.Net.Http.Headers;
 
 namespace CookieConsent;
@@ -6,7 +5,7 @@ namespace CookieConsent;
 /// <summary>Reads and writes <c>Set-Cookie</c> by hand, because the framework refuses names that browsers accept.</summary>
 internal static class SetCookieHeader
 {
-    /// <summary>Whether a browser would remove the cookie. As there, the last <c>Max-Age</c> wins over any <c>Expires</c>.</summary>
+    /// <summary>Whether a browser would remove the cookie. As there, the last valid <c>Max-Age</c> wins over any <c>Expires</c>.</summary>
     public static bool IsDeletion(string header)
     {
         bool? byMaxAge = null;
@@ -14,15 +13,16 @@ internal static class SetCookieHeader
         foreach (var part in header.Split(';').Skip(1))
         {
             var attribute = RawCookie.First(part);
-            if (attribute.Name.Equals("max-age", StringComparison.OrdinalIgnoreCase)
-                && double.TryParse(attribute.Value, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var seconds))
+            var digits = attribute.Value.StartsWith('-') ? attribute.Value[1..] : attribute.Value;
+            if (attribute.Name.Equals("max-age", StringComparison.OrdinalIgnoreCase) && !digits.IsEmpty && !digits.ContainsAnyExceptInRange('0', '9'))
             {
-                byMaxAge = seconds <= 0;
+                byMaxAge = attribute.Value.StartsWith('-') || !digits.ContainsAnyExcept('0');
             }
-            else if (attribute.Name.Equals("expires", StringComparison.OrdinalIgnoreCase))
+            else if (attribute.Name.Equals("expires", StringComparison.OrdinalIgnoreCase)
+                && HeaderUtilities.TryParseDate(attribute.Value.ToString().Replace('-', ' '), out var date))
             {
                 // It is the browser's clock that counts, and the system's is closer to that than any that the app injects.
-                byExpires = HeaderUtilities.TryParseDate(attribute.Value.ToString().Replace('-', ' '), out var date) && date <= DateTimeOffset.UtcNow;
+                byExpires = date <= DateTimeOffset.UtcNow;
             }
         }
 

@@ -8,6 +8,11 @@ internal sealed class ConsentStartupFilter : IStartupFilter
     public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) => app =>
     {
         var site = ConsentSite.From(app.ApplicationServices);
+        foreach (var path in site.Options.UnknownSettings)
+        {
+            site.Logger.UnknownSetting(Log.Safe(path));
+        }
+
         app.Use(rest => context =>
         {
             var consent = new RequestConsent(context, site);
@@ -15,6 +20,11 @@ internal sealed class ConsentStartupFilter : IStartupFilter
             context.Response.OnStarting(static state => ResponseFinisher.FinishAsync((RequestConsent)state), consent);
             return rest(context);
         });
+
+        if (site.Options.GlobalPrivacyControl.LastUpdate is { } lastUpdate)
+        {
+            app.Use(rest => context => PrivacySignalEndpoint.Matches(context.Request) ? PrivacySignalEndpoint.WriteAsync(context, lastUpdate) : rest(context));
+        }
 
         next(app);
 

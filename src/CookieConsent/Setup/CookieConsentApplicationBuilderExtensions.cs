@@ -12,10 +12,14 @@ public static class CookieConsentApplicationBuilderExtensions
         ConsentSite.From(app.ApplicationServices).IsInPipeline = true;
         return app.Use(next => context =>
         {
+            var request = RequestConsent.Of(context);
+            request.PathBase = context.Request.PathBase;
+            CacheHeaders.WatchResponseCache(request);
+
             // UseCookiePolicy brings a feature of its own, which CookiePolicyBridge keeps informed.
             if (context.Features.Get<ITrackingConsentFeature>() is null)
             {
-                context.Features.Set<ITrackingConsentFeature>(new TrackingConsentFeature(RequestConsent.Of(context)));
+                context.Features.Set<ITrackingConsentFeature>(new TrackingConsentFeature(request));
             }
 
             return next(context);

@@ -52,4 +52,7 @@ public sealed class CookieConsentOptions
 
     /// <summary>Settings that could not be read, kept for the one start-up message.</summary>
     internal List<string> BindingProblems { get; } = [];
+
+    /// <summary>The paths of values that no setting takes, kept for a warning at start-up.</summary>
+    internal List<string> UnknownSettings { get; } = [];
 }

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.ApplicationParts;
 using Microsoft.AspNetCore.OutputCaching;
 using Microsoft.AspNetCore.Routing;
@@ -36,7 +37,7 @@ public static class CookieConsentServiceCollectionExtensions
 
     private static void AddOptions(IServiceCollection services) => services.AddOptions<CookieConsentOptions>()
         .Configure<IConfiguration>((options, configuration) =>
-            SettingsBinder.Bind(configuration.GetSection(CookieConsentOptions.Section), options, options.BindingProblems))
+            SettingsBinder.Bind(configuration.GetSection(CookieConsentOptions.Section), options, options.BindingProblems, options.UnknownSettings))
         .PostConfigure(OptionsValidator.Normalize);
 
     private static void AddCore(IServiceCollection services)
@@ -51,13 +52,20 @@ public static class CookieConsentServiceCollectionExtensions
         services.AddSingleton<SignInCookies>();
         services.AddSingleton(RegistryFactory.Create);
         services.AddSingleton<ConsentSite>();
-        services.AddTransient<IStartupFilter, ConsentStartupFilter>();
+
+        // First, so that the guard also has the last word over middleware from other start-up filters.
+        services.Insert(0, ServiceDescriptor.Transient<IStartupFilter, ConsentStartupFilter>());
     }
 
     private static void AddEnforcement(IServiceCollection services)
     {
         services.AddSingleton<FrameworkCookies>();
         services.AddSingleton<MatcherPolicy, RequireConsentPolicy>();
+        services.Configure<MvcOptions>(options =>
+        {
+            options.Filters.Add(new RequireConsentPageFilter());
+            options.Filters.Add(new ResponseCacheWatchFilter());
+        });
         services.AddSingleton<IPostConfigureOptions<CookiePolicyOptions>, CookiePolicyBridge>();
 
         // As an instance: a policy from the builder would bring the default one along, and cache the whole site.

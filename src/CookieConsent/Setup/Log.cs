@@ -27,6 +27,9 @@ internal static partial class Log
     [LoggerMessage(7, LogLevel.Debug, "The cookie '{Name}' was held back, because the visitor has not consented to it.")]
     public static partial void CookieHeldBack(this ILogger logger, string name);
 
+    [LoggerMessage(70, LogLevel.Warning, "There is no setting {Path}, so its value is ignored. Check its spelling.")]
+    public static partial void UnknownSetting(this ILogger logger, string path);
+
     [LoggerMessage(8, LogLevel.Warning, "The cookie '{Name}' is not declared, and was {Outcome}. Declare it in AddCookieConsent.")]
     public static partial void UndeclaredCookie(this ILogger logger, string name, string outcome);
 

@@ -10,19 +10,24 @@ namespace CookieConsent;
 /// </summary>
 internal static class SettingsBinder
 {
-    public static void Bind(IConfigurationSection section, object options, List<string> problems)
+    public static void Bind(IConfigurationSection section, object options, List<string> problems, List<string>? unknown = null)
     {
         foreach (var child in section.GetChildren())
         {
             var property = options.GetType().GetProperty(child.Key.Trim(), BindingFlags.Public | BindingFlags.Instance | BindingFlags.IgnoreCase);
             if (property is not null)
             {
-                BindProperty(child, options, property, problems);
+                BindProperty(child, options, property, problems, unknown);
+            }
+            else if (!string.IsNullOrWhiteSpace(child.Value))
+            {
+                // An unknown section may belong to another package, but a plain value is likely a typo.
+                unknown?.Add(child.Path);
             }
         }
     }
 
-    private static void BindProperty(IConfigurationSection setting, object options, PropertyInfo property, List<string> problems)
+    private static void BindProperty(IConfigurationSection setting, object options, PropertyInfo property, List<string> problems, List<string>? unknown)
     {
         var current = property.GetValue(options);
         if (current is ICollection<string> list)
@@ -35,7 +40,7 @@ internal static class SettingsBinder
         }
         else if (!property.CanWrite && current is not (null or IEnumerable))
         {
-            Bind(setting, current, problems);
+            Bind(setting, current, problems, unknown);
         }
         else if (current is TimeSpan && setting.Value?.Split(':') is [var hours, _, _] && int.TryParse(hours, out var count) && count > 23)
         {
