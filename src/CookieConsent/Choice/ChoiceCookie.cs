@@ -31,16 +31,17 @@ internal static class ChoiceCookie
 
     public static string Header(HttpRequest request, ConsentSite site, StoredChoice choice)
     {
-        var options = site.Options;
-        var cookie = new CookieOptions
-        {
-            // A browser drops a cookie for a domain that the host is not in, as on localhost or a staging host.
-            Domain = options.CookieDomain is { } domain && HostRule.IsWithin(request.Host.Host, domain) ? domain : null,
-            MaxAge = MaxAge(options),
-            SameSite = SameSiteMode.Lax,
-            Secure = CookieSyntax.NeedsSecure(options.CookieName, request),
-        };
-
-        return cookie.CreateCookieHeader(options.CookieName, ChoiceFormat.Format(choice)).ToString();
+        var name = site.Options.CookieName;
+        return OptionsFor(request, site.Options, name, MaxAge(site.Options)).CreateCookieHeader(name, ChoiceFormat.Format(choice)).ToString();
     }
+
+    /// <summary>The attributes of a cookie that reaches as far as the choice does.</summary>
+    public static CookieOptions OptionsFor(HttpRequest request, CookieConsentOptions options, string name, TimeSpan maxAge) => new()
+    {
+        // A browser drops a cookie for a domain that the host is not in, as on localhost or a staging host.
+        Domain = options.CookieDomain is { } domain && HostRule.IsWithin(request.Host.Host, domain) ? domain : null,
+        MaxAge = maxAge,
+        SameSite = SameSiteMode.Lax,
+        Secure = CookieSyntax.NeedsSecure(name, request),
+    };
 }

@@ -19,6 +19,7 @@ public sealed class ConsentChoice
         PrivacySignal = before.Signals.PrivacySignal;
         Disclosure = site.Disclosures.Current;
         Change = change;
+        Page = request.ChoicePage;
     }
 
     /// <summary>The request that carried the choice. Its <c>HasConsentFor</c> already reflects it.</summary>
@@ -60,6 +61,8 @@ public sealed class ConsentChoice
     internal Disclosure Disclosure { get; }
 
     internal ChoiceChange Change { get; }
+
+    internal ChoicePage? Page { get; }
 
     private static string[] Keys(IEnumerable<ConsentSubject> subjects) => [.. subjects.Select(subject => subject.Key)];
 }

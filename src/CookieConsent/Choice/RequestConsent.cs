@@ -39,6 +39,16 @@ internal sealed class RequestConsent(HttpContext context, ConsentSite site) : IC
     /// <summary>The grants that this request took back.</summary>
     public IReadOnlyList<ConsentSubject> Withdrawn { get; set; } = [];
 
+    /// <summary>Where the choice in this request was made.</summary>
+    public ChoicePage? ChoicePage { get; set; }
+
+    /// <summary>The note that this page's forms and script send along, or an empty text.</summary>
+    public string PageNote
+    {
+        get => field ??= site.PageNoter?.Note(this) ?? "";
+        set;
+    }
+
     /// <summary>A choice that is saved as the response starts.</summary>
     public Func<Task>? DeferredChoice { get; set; }
 

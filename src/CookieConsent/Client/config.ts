@@ -17,7 +17,8 @@ export interface Config {
   revision: string;
   /** How long an answer holds, in seconds. */
   lifetime: number;
-  culture: string;
+  /** What each request says about this page, such as its language. It starts with a question mark. */
+  query: string;
   version: string;
   /** The text for a choice that could not be saved. */
   error: string;

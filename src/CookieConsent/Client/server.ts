@@ -2,7 +2,7 @@ import { config } from "./config";
 
 /** Sends one request to our routes, in the page's language, and gives the JSON of a good answer. */
 export async function request<T>(route: string, body?: URLSearchParams): Promise<T> {
-  const response = await fetch(`${config.root}${route}?culture=${config.culture}`, {
+  const response = await fetch(config.root + route + config.query, {
     method: body ? "POST" : "GET",
     body: body ?? null,
     headers: { Accept: "application/json" },

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace CookieConsent;
 
 /// <summary>The POST routes, by which a visitor makes a choice.</summary>
@@ -26,6 +24,10 @@ internal static class ChoiceEndpoint
         }
 
         ConsentRoute.UsePageCulture(fields["culture"]);
+        request.PageNote = fields["page"] ?? "";
+        request.ChoicePage = new ChoicePage(
+            fields["returnUrl"] ?? context.Request.Headers.Referer, fields["referrer"], fields["page"], Reloads: !ConsentRoute.WantsJson(context.Request));
+
         var isStale = fields["version"] is { Length: > 0 } version && version != request.Site.Disclosures.Current.Version;
         var denial = await ChoiceProcessor.ApplyAsync(request, fields.ToSelection(action), isStale);
         var returnUrl = Urls.ReturnTarget(context.Request, fields["returnUrl"]);
@@ -49,7 +51,7 @@ internal static class ChoiceEndpoint
     {
         var response = request.Context.Response;
         response.StatusCode = denial.StatusCode;
-        response.Headers.RetryAfter = Math.Ceiling(denial.RetryAfter.TotalSeconds).ToString(CultureInfo.InvariantCulture);
+        Problem.SetRetryAfter(response, denial.RetryAfter);
         return ConsentRoute.WantsJson(request.Context.Request)
             ? Problem.WriteAsync(request.Context, denial.StatusCode, denial.Reason)
             : PreferencesEndpoint.WritePageAsync(request, returnUrl, request.Site.Texts["errors.save"]);

@@ -29,17 +29,7 @@ public static class CookieConsentEndpointRouteBuilderExtensions
         }
 
         routes.MapGet(Routes.Preferences, PreferencesEndpoint.HandleAsync);
-        routes.MapGet(Routes.State, StateEndpoint.HandleAsync).Finally(endpoint => site.RoutePath = PathAbove(endpoint));
+        routes.MapGet(Routes.State, StateEndpoint.HandleAsync).Finally(endpoint => site.RoutePath = Routes.PathAbove(endpoint));
         return group;
-    }
-
-    /// <summary>The prefix of an enclosing route group is only known once the endpoint is built.</summary>
-    private static string PathAbove(EndpointBuilder state)
-    {
-        var pattern = ((RouteEndpointBuilder)state).RoutePattern;
-        return pattern.Parameters.Count == 0
-            ? "/" + pattern.RawText![..^Routes.State.Length].Trim('/')
-            : throw new InvalidOperationException(
-                $"CookieConsent's routes cannot have parameters, as in '{pattern.RawText}'. Call app.MapCookieConsent() outside that group.");
     }
 }

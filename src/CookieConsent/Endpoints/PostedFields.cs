@@ -10,7 +10,7 @@ internal sealed class PostedFields
     public const int MaxBytes = 16 * 1024;
 
     private static readonly string[] Lists = ["categories", "services", "switched"];
-    private static readonly string[] Texts = ["returnUrl", "version", "culture", "scope"];
+    private static readonly string[] Texts = ["returnUrl", "version", "culture", "scope", "referrer", "page"];
 
     private readonly IQueryCollection _query;
     private readonly Dictionary<string, StringValues> _fields = new(StringComparer.OrdinalIgnoreCase);

@@ -10,6 +10,7 @@ internal static class PreferencesEndpoint
     {
         var request = ConsentRoute.Begin(context);
         ConsentRoute.UsePageCulture(context.Request.Query["culture"]);
+        request.PageNote = context.Request.Query["page"].ToString();
         var returnUrl = Urls.ReturnTarget(context.Request, context.Request.Query["returnUrl"]);
 
         if (ConsentRoute.WantsJson(context.Request))

@@ -1,3 +1,5 @@
+using Microsoft.AspNetCore.Routing;
+
 namespace CookieConsent;
 
 /// <summary>The routes under the prefix, which are also the names of button actions.</summary>
@@ -16,5 +18,13 @@ internal static class Routes
         ["reset"] = ConsentAction.Reset,
         [Allow] = ConsentAction.Allow,
         ["do-not-sell"] = ConsentAction.DoNotSell,
+    };
+
+    /// <summary>The path that holds an endpoint. The prefix of an enclosing route group is only known once the endpoint is built.</summary>
+    public static string PathAbove(EndpointBuilder endpoint) => ((RouteEndpointBuilder)endpoint).RoutePattern switch
+    {
+        { Parameters.Count: 0, RawText: { } path } => "/" + path[..path.LastIndexOf('/')].Trim('/'),
+        var pattern => throw new InvalidOperationException(
+            $"CookieConsent's routes cannot have parameters, as in '{pattern.RawText}'. Map them outside that group."),
     };
 }

@@ -10,6 +10,7 @@ internal static class StateEndpoint
     {
         var request = ConsentRoute.Begin(context);
         ConsentRoute.UsePageCulture(context.Request.Query["culture"]);
+        request.PageNote = context.Request.Query["page"].ToString();
 
         // Another site can make a browser send this request, but must not set callbacks off with it.
         var elements = SameOrigin.Allows(context.Request) ? await CallbackRunner.RunAcceptedOnceAsync(request) : [];

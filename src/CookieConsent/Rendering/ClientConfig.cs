@@ -24,7 +24,7 @@ internal sealed class ClientConfig(ConsentSite site)
             json.WriteString("cookie", site.Options.CookieName);
             json.WriteString("revision", site.RevisionToken);
             json.WriteNumber("lifetime", site.Options.Lifetime.TotalSeconds);
-            json.WriteString("culture", PageLinks.Culture);
+            json.WriteString("query", QueryString.Create(links.PageFields).Value);
             json.WriteString("version", site.Disclosures.Current.Version);
             json.WriteString("error", site.Texts["errors.save"]);
             json.WriteString("dialog", site.Assets["preferences.js"].Url);

@@ -12,6 +12,10 @@ internal readonly struct PageLinks(RequestConsent request)
 
     public static string Culture => CultureInfo.CurrentUICulture.Name;
 
+    /// <summary>What every request to our routes says about the page that it comes from.</summary>
+    public KeyValuePair<string, string?>[] PageFields =>
+        request.PageNote is { Length: > 0 } note ? [new("culture", Culture), new("page", note)] : [new("culture", Culture)];
+
     public string? Policy => request.Site.Options.PolicyUrl is { } url
         ? Resolve(Urls.WithCulture(url, Culture.Length > 0 ? Culture : LanguageTags.English))
         : null;

@@ -8,12 +8,19 @@ internal sealed class ConsentSite
     private readonly OnceSet _unknownNames = new();
 
     public ConsentSite(
-        ConsentRegistry registry, IOptions<CookieConsentOptions> options, ConsentTexts texts, FrameworkCookies framework, TimeProvider time, ILoggerFactory loggers)
+        ConsentRegistry registry,
+        IOptions<CookieConsentOptions> options,
+        ConsentTexts texts,
+        FrameworkCookies framework,
+        TimeProvider time,
+        ILoggerFactory loggers,
+        IPageNoter? pageNoter = null)
     {
         Registry = registry;
         Options = options.Value;
         Texts = texts;
         Time = time;
+        PageNoter = pageNoter;
         Logger = loggers.CreateLogger("CookieConsent");
         RevisionToken = ChoiceTokens.ForRevision(Options.Revision);
         Disclosures = new Disclosures(registry, texts, Options);
@@ -39,6 +46,8 @@ internal sealed class ConsentSite
     public ClientConfig ClientConfig { get; }
 
     public CookieGuard Guard { get; }
+
+    public IPageNoter? PageNoter { get; }
 
     /// <summary>The <c>Vary</c> header of a response that depends on the choice.</summary>
     public string Vary { get; }

@@ -15,10 +15,14 @@ internal static partial class OptionsValidator
         options.CookieName = Clean(options.CookieName) ?? "";
         options.CookieDomain = Clean(options.CookieDomain)?.TrimStart('.').ToLowerInvariant();
         options.Revision = Clean(options.Revision) ?? "1";
-        options.RoutePrefix = "/" + Clean(options.RoutePrefix)?.TrimStart('~').Trim('/');
+        options.RoutePrefix = NormalizePrefix(options.RoutePrefix);
         options.LocalesPath = Clean(options.LocalesPath)?.Replace('\\', '/') ?? new CookieConsentOptions().LocalesPath;
         options.Regions.CountryHeader = Clean(options.Regions.CountryHeader);
     }
+
+    public static string NormalizePrefix(string? prefix) => "/" + Clean(prefix)?.TrimStart('~').Trim('/');
+
+    public static bool IsPlainPath(string path) => PlainPath().IsMatch(path);
 
     public static IEnumerable<string> Check(CookieConsentOptions options) =>
         options.BindingProblems.Concat(Mistakes(options).Select(mistake => $"The setting {CookieConsentOptions.Section}:{mistake}"));
@@ -53,7 +57,7 @@ internal static partial class OptionsValidator
             yield return $"Lifetime is {options.Lifetime}, but must be above zero and at most {MaxLifetime.Days} days.";
         }
 
-        if (!PlainPath().IsMatch(options.RoutePrefix))
+        if (!IsPlainPath(options.RoutePrefix))
         {
             yield return $"RoutePrefix is '{options.RoutePrefix}', but must be a plain path such as /cookie-consent.";
         }

@@ -42,7 +42,7 @@ internal static class SettingsBinder
         {
             Bind(setting, current, problems, unknown);
         }
-        else if (current is TimeSpan && setting.Value?.Split(':') is [var hours, _, _] && int.TryParse(hours, out var count) && count > 23)
+        else if (IsSpan(property) && setting.Value?.Split(':') is [var hours, _, _] && int.TryParse(hours, out var count) && count > 23)
         {
             // .NET would read 48:00:00 as 48 days.
             problems.Add($"The setting {setting.Path} is '{setting.Value}', but hours end at 23. Write days before a dot, as in 2.00:00:00.");
@@ -60,6 +60,8 @@ internal static class SettingsBinder
             }
         }
     }
+
+    private static bool IsSpan(PropertyInfo property) => (Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType) == typeof(TimeSpan);
 
     private static string Expected(Type type) => (Nullable.GetUnderlyingType(type) ?? type) switch
     {

@@ -46,7 +46,7 @@ public abstract class ConsentViewModel
     private protected RequestConsent Request { get; }
 
     private protected KeyValuePair<string, string?>[] Fields =>
-        [new("returnUrl", ReturnUrl), new("version", Request.Site.Disclosures.Current.Version), new("culture", PageLinks.Culture)];
+        [new("returnUrl", ReturnUrl), new("version", Request.Site.Disclosures.Current.Version), .. _links.PageFields];
 
     /// <summary>The URL of a route, such as <c>accept-all</c> or <c>preferences</c>.</summary>
     public string UrlFor(string action) => _links.Root + action;

@@ -1,0 +1,93 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace CookieConsent;
+
+/// <summary>An event that cannot be taken. The message is the reason that its sender gets.</summary>
+internal sealed class InvalidEventException(string reason) : Exception(reason);
+
+/// <summary>Rewrites an event's properties within the limits, without secret keys and with long text cut.</summary>
+internal static class PropertyCleaner
+{
+    private const int KeyLength = 64;
+
+    /// <summary>The JSON is stored and never put into a page as it is, so it needs no escaping for HTML.</summary>
+    private static readonly JsonWriterOptions Compact = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true };
+
+    /// <exception cref="InvalidEventException">The properties are no object, too many or too deep.</exception>
+    public static string? Clean(JsonElement properties)
+    {
+        if (properties.ValueKind is JsonValueKind.Undefined or JsonValueKind.Null)
+        {
+            return null;
+        }
+
+        if (properties.ValueKind != JsonValueKind.Object)
+        {
+            throw new InvalidEventException("'properties' must be an object.");
+        }
+
+        var buffer = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(buffer, Compact))
+        {
+            Write(json, properties, depth: 1);
+        }
+
+        return buffer.WrittenCount > EventLimits.BodyBytes ? throw new InvalidEventException("'properties' is larger than 64 KB.")
+            : buffer.WrittenSpan.SequenceEqual("{}"u8) ? null
+            : Encoding.UTF8.GetString(buffer.WrittenSpan);
+    }
+
+    private static void Write(Utf8JsonWriter json, JsonElement value, int depth)
+    {
+        switch (value.ValueKind)
+        {
+            case JsonValueKind.Object or JsonValueKind.Array when depth > EventLimits.Depth:
+                throw new InvalidEventException($"'properties' is nested more than {EventLimits.Depth} levels deep.");
+            case JsonValueKind.Object:
+                WriteObject(json, value, depth);
+                break;
+            case JsonValueKind.Array:
+                json.WriteStartArray();
+                foreach (var item in value.EnumerateArray())
+                {
+                    Write(json, item, depth + 1);
+                }
+
+                json.WriteEndArray();
+                break;
+            case JsonValueKind.String:
+                json.WriteStringValue(CleanText.Scrub(value.GetString()!));
+                break;
+            case JsonValueKind.Number when !value.TryGetDouble(out var number) || !double.IsFinite(number):
+                json.WriteNullValue();
+                break;
+            default:
+                value.WriteTo(json);
+                break;
+        }
+    }
+
+    private static void WriteObject(Utf8JsonWriter json, JsonElement value, int depth)
+    {
+        if (value.GetPropertyCount() > EventLimits.Properties)
+        {
+            throw new InvalidEventException($"An event may have at most {EventLimits.Properties} properties.");
+        }
+
+        json.WriteStartObject();
+        foreach (var property in value.EnumerateObject())
+        {
+            var key = property.Name;
+            if (!Secrets.IsSecretKey(key))
+            {
+                json.WritePropertyName(CleanText.Scrub(key, KeyLength));
+                Write(json, property.Value, depth + 1);
+            }
+        }
+
+        json.WriteEndObject();
+    }
+}

@@ -1,0 +1,114 @@
+using System.Text;
+using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.Extensions.Options;
+
+namespace CookieConsent;
+
+/// <summary>Fills in what an event may keep of its page's URL and of its referrer.</summary>
+internal sealed class UrlCleaner(IOptions<AnalyticsOptions> options)
+{
+    /// <summary>After one of these, a part of a path that mixes letters and digits is a one-time code.</summary>
+    private static readonly string[] CodeFollows = ["reset", "confirm", "verify", "activate", "invite", "unsubscribe", "magic"];
+
+    private readonly StoredFieldOptions _store = options.Value.Store;
+
+    /// <summary>A decoded path, without addresses and tokens.</summary>
+    public static string CleanPath(string path)
+    {
+        path = CleanText.Scrub(path, EventLimits.UrlLength);
+        if (path.Length < 16 || !path.AsSpan().ContainsAnyInRange('0', '9'))
+        {
+            return path;
+        }
+
+        var parts = path.Split('/');
+        for (var i = 1; i < parts.Length; i++)
+        {
+            if (Secrets.LooksLikeToken(parts[i]) || (IsCode(parts[i]) && AnnouncesCode(parts[i - 1])))
+            {
+                parts[i] = Secrets.Removed;
+            }
+        }
+
+        return CleanText.Fit(string.Join('/', parts), EventLimits.UrlLength);
+    }
+
+    public void SetPage(AnalyticsEvent target, string path, string? query)
+    {
+        target.Path = CleanPath(path);
+        if (query is { Length: > 1 })
+        {
+            var kept = CleanQuery(query, target);
+            target.Query = _store.Query ? kept : null;
+        }
+    }
+
+    /// <summary>Call it after <see cref="SetPage"/>, because a campaign can name the source.</summary>
+    public void SetReferrer(AnalyticsEvent target, string? referrer, string ownHost)
+    {
+        if (!_store.Referrer)
+        {
+            return;
+        }
+
+        string? host = null;
+        if (Uri.TryCreate(CleanText.Fit(referrer, EventLimits.UrlLength * 2), UriKind.Absolute, out var url) && url.Scheme is "https" or "http" or "android-app")
+        {
+            host = url.Host;
+            var path = CleanPath(PathString.FromUriComponent(url.AbsolutePath is ['/', ..] absolute ? absolute : "/").Value!);
+            var query = _store.QueryValues && !target.IsAnonymous && url.Query.Length > 1 ? CleanQuery(url.Query, page: null) : null;
+            target.Referrer = CleanText.Fit($"{host}{(path == "/" && query is null ? "" : path)}{(query is null ? "" : "?")}{query}", EventLimits.UrlLength);
+        }
+
+        target.Source = TrafficSources.Classify(host, ownHost, target.UtmSource, target.UtmMedium);
+    }
+
+    private static bool IsCode(string part) =>
+        part.Length >= 12 && part.Count(char.IsAsciiDigit) >= 2 && (Guid.TryParse(part, out _) || part.Count('-') < 2);
+
+    private static bool AnnouncesCode(string part) =>
+        Secrets.IsSecretKey(part, inUrl: true) || CodeFollows.Any(word => part.Contains(word, StringComparison.OrdinalIgnoreCase));
+
+    private static bool SetCampaign(AnalyticsEvent page, string key, string? value)
+    {
+        switch (key.ToLowerInvariant())
+        {
+            case "utm_source": page.UtmSource ??= value; return true;
+            case "utm_medium": page.UtmMedium ??= value; return true;
+            case "utm_campaign": page.UtmCampaign ??= value; return true;
+            case "utm_term": page.UtmTerm ??= value; return true;
+            case "utm_content": page.UtmContent ??= value; return true;
+            default: return false;
+        }
+    }
+
+    private string? CleanQuery(string query, AnalyticsEvent? page)
+    {
+        var kept = new StringBuilder();
+        foreach (var pair in new QueryStringEnumerable(query))
+        {
+            var key = CleanText.Scrub(pair.DecodeName().ToString(), 64).Trim();
+            if (key.Length == 0 || Secrets.IsSecretKey(key, inUrl: true) || Secrets.LooksLikeToken(key))
+            {
+                continue;
+            }
+
+            var value = CleanText.ScrubOrNull(pair.DecodeValue().ToString());
+            var isCampaign = page is not null && _store.Campaign && SetCampaign(page, key, value);
+            var isAskedFor = page is not { IsAnonymous: true }
+                && (_store.QueryValues || _store.QueryParameters.Contains(key, StringComparer.OrdinalIgnoreCase));
+
+            // A parameter with no value can itself be the secret.
+            if (kept.Length < EventLimits.UrlLength && (value is not null || isAskedFor))
+            {
+                kept.Append(kept.Length > 0 ? "&" : "").Append(Uri.EscapeDataString(key));
+                if (value is not null && (isCampaign || isAskedFor))
+                {
+                    kept.Append('=').Append(Uri.EscapeDataString(!isCampaign && Secrets.LooksLikeToken(value) ? Secrets.Removed : value));
+                }
+            }
+        }
+
+        return kept.Length == 0 ? null : kept.ToString(0, Math.Min(kept.Length, EventLimits.UrlLength));
+    }
+}

@@ -1,0 +1,37 @@
+using System.Text.Json;
+using Microsoft.Extensions.Options;
+
+namespace CookieConsent;
+
+/// <summary>Counts choices by day, so that the site's owner knows what the other figures leave out.</summary>
+internal sealed class ChoiceCounter(IOptions<AnalyticsOptions> options, TrackingGate gate, SiteCalendar calendar, EventQueue queue) : IConsentObserver
+{
+    public const string Accepted = "accepted";
+    public const string Refused = "refused";
+    public const string Customized = "customized";
+
+    public Task OnChoiceAsync(ConsentChoice choice)
+    {
+        var context = choice.HttpContext;
+        if (options.Value.Collect && choice.Action != ConsentAction.Reset && gate.Check(context, AnalyticsSite.Service) != Clearance.NotAPerson)
+        {
+            var request = RequestConsent.Of(context);
+            var categories = request.Registry.Categories.Where(category => !category.IsEssential);
+
+            // Noon and a random id, so that neither ties the choice to a visitor's other events.
+            queue.Add(new AnalyticsEvent
+            {
+                Id = Guid.NewGuid(),
+                Instant = calendar.StartOf(calendar.Today) + (12 * TimeSpan.MillisecondsPerHour),
+                Type = EventTypes.Choice,
+                Name = choice.Granted.Count == 0 ? Refused : request.Standing.AllowsEverything ? Accepted : Customized,
+                Properties = JsonSerializer.Serialize(categories.ToDictionary(category => category.Key, category => OutcomeOf(category, request.Standing))),
+            });
+        }
+
+        return Task.CompletedTask;
+    }
+
+    private static string OutcomeOf(ConsentCategory category, Standing standing) =>
+        standing.Allows(category) ? Accepted : category.Services.Any(standing.Allows) ? Customized : Refused;
+}

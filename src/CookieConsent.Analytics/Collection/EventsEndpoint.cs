@@ -1,0 +1,85 @@
+using System.Text.Json;
+using Microsoft.Extensions.Options;
+
+namespace CookieConsent;
+
+/// <summary><c>POST events</c>: takes a browser's batch, and answers 202 once it is stored.</summary>
+internal sealed class EventsEndpoint(IOptions<AnalyticsOptions> options, Collector collector, UrlCleaner urls, BatchWriter writer, AnalyticsMetrics metrics)
+{
+    /// <summary>Far past our own limit, so that an event that is too deep is refused alone and not with its batch.</summary>
+    private static readonly JsonDocumentOptions Parsing = new() { MaxDepth = 1000 };
+
+    private readonly MinuteLimit _limit = new(options.Value.RequestsPerMinute);
+
+    public async Task HandleAsync(HttpContext context)
+    {
+        context.Response.Headers.CacheControl = "no-store";
+        if (!SameOrigin.Allows(context.Request))
+        {
+            await Problem.WriteAsync(context, StatusCodes.Status403Forbidden, "Events must be posted from this site, but this request is cross-site.");
+        }
+        else if (!_limit.Allows(context.Connection.RemoteIpAddress))
+        {
+            var detail = $"The limit is {options.Value.RequestsPerMinute} requests a minute.";
+            await Problem.WriteAsync(context, StatusCodes.Status429TooManyRequests, detail, TimeSpan.FromMinutes(1));
+        }
+        else
+        {
+            try
+            {
+                await ReceiveAsync(context);
+            }
+            catch (BadHttpRequestException exception)
+            {
+                await Problem.WriteAsync(context, exception.StatusCode, exception.Message);
+            }
+        }
+    }
+
+    private static JsonDocument Parse(ReadOnlyMemory<byte> body)
+    {
+        try
+        {
+            return JsonDocument.Parse(body.Span.StartsWith("\uFEFF"u8) ? body[3..] : body, Parsing);
+        }
+        catch (JsonException exception)
+        {
+            throw new BadHttpRequestException($"The JSON is malformed: {exception.Message}", exception);
+        }
+    }
+
+    private async Task ReceiveAsync(HttpContext context)
+    {
+        var body = await LimitedBody.ReadAsync(context.Request, EventLimits.BodyBytes);
+        if (collector.Admit(context) is not { } sender)
+        {
+            context.Response.StatusCode = StatusCodes.Status204NoContent;
+            return;
+        }
+
+        var batch = new PostedBatch(context, sender, collector, urls);
+        using (var json = Parse(body))
+        {
+            batch.Read(json.RootElement);
+        }
+
+        if (sender.IsAnonymous && batch.Events.Count == 0)
+        {
+            context.Response.StatusCode = StatusCodes.Status204NoContent;
+            return;
+        }
+
+        metrics.Rejected(batch.Rejected.Count);
+        if ((batch.Events.Count == 0 ? [] : await writer.StoreAsync(batch.Events)) is not { } refused)
+        {
+            await Problem.WriteAsync(context, StatusCodes.Status503ServiceUnavailable, "The analytics store is unavailable.", TimeSpan.FromSeconds(5));
+            return;
+        }
+
+        batch.Reject(refused, "The store could not hold this event.");
+        context.Response.StatusCode = StatusCodes.Status202Accepted;
+        await context.Response.WriteAsJsonAsync(new Receipt(batch.Events.Count - refused.Count, batch.Rejected), JsonSerializerOptions.Web);
+    }
+
+    private sealed record Receipt(int Accepted, List<Rejection> Rejected);
+}

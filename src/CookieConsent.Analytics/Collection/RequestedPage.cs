@@ -1,0 +1,84 @@
+using Microsoft.AspNetCore.Diagnostics;
+using Microsoft.AspNetCore.Routing;
+
+namespace CookieConsent;
+
+/// <summary>A page of this site, before cleaning.</summary>
+/// <param name="Path">Its decoded path, with the path base and any hash route.</param>
+/// <param name="Query">Its query, with the question mark.</param>
+/// <param name="Route">Its route template.</param>
+internal sealed record RequestedPage(string Path, string? Query, string? Route = null)
+{
+    /// <summary>The page that the visitor asked for, also while an error page is being executed in its place.</summary>
+    public static RequestedPage Of(HttpContext context)
+    {
+        var request = context.Request;
+        var (path, query, values) = context.Features.Get<IStatusCodeReExecuteFeature>() is { } status
+            ? (status.OriginalPath, status.OriginalQueryString, status.RouteValues)
+            : context.Features.Get<IExceptionHandlerFeature>() is { } failure
+                ? (failure.Path, request.QueryString.Value, failure.RouteValues)
+                : (request.Path.Value, request.QueryString.Value, request.RouteValues);
+
+        var full = request.PathBase.Value + path;
+        var template = (EndpointOf(context) as RouteEndpoint)?.RoutePattern.RawText;
+        return new RequestedPage(WithoutSecretValues(full.Length == 0 ? "/" : full, values), query, template is null ? null : ToRoute(template, values));
+    }
+
+    public static Endpoint? EndpointOf(HttpContext context) =>
+        context.Features.Get<IStatusCodeReExecuteFeature>() is { } status ? status.Endpoint
+        : context.Features.Get<IExceptionHandlerFeature>() is { } failure ? failure.Endpoint
+        : context.GetEndpoint();
+
+    /// <summary>Reads a URL that a browser names. None if it is not on this host.</summary>
+    public static RequestedPage? FromUrl(string url, HostString host)
+    {
+        url = CleanText.Fit(url, EventLimits.UrlLength * 3);
+        if (url is not ['/'] and not ['/', not ('/' or '\\'), ..])
+        {
+            if (!Urls.IsWeb(url) || new Uri(url) is not { } absolute || !absolute.Host.Equals(host.Host, StringComparison.OrdinalIgnoreCase))
+            {
+                return null;
+            }
+
+            url = absolute.PathAndQuery + absolute.Fragment;
+        }
+
+        // An anchor is the same page, but a hash route such as #/cart is one of its own.
+        var parts = url.Split('#', 2);
+        var hashRoute = parts is [_, ['/', ..] or ['!', '/', ..]] ? "#" + parts[1].Split('?')[0] : "";
+        var start = parts[0].IndexOf('?', StringComparison.Ordinal);
+        return new RequestedPage(Uri.UnescapeDataString((start < 0 ? parts[0] : parts[0][..start]) + hashRoute), start < 0 ? null : parts[0][start..]);
+    }
+
+    /// <summary>All actions share MVC's conventional template, so the controller and the action are filled in.</summary>
+    private static string ToRoute(string template, RouteValueDictionary? values)
+    {
+        if (values is null || !template.Contains("{action", StringComparison.Ordinal))
+        {
+            return template.StartsWith('/') ? template : "/" + template;
+        }
+
+        var parts = template.Trim('/').Split('/').Select(part =>
+            part.Trim('{', '}').Split('=', ':', '?')[0] is ("area" or "controller" or "action") and var name && values[name] is string value ? value : part);
+        return CleanText.Fit("/" + string.Join('/', parts).ToLowerInvariant());
+    }
+
+    private static string WithoutSecretValues(string path, RouteValueDictionary? values)
+    {
+        if (values is null)
+        {
+            return path;
+        }
+
+        foreach (var (name, value) in values)
+        {
+            // A short {code} or {key} is a country or a product, and no secret.
+            if (value is string { Length: > 0 } text && Secrets.IsSecretKey(name, inUrl: text.Length >= 12))
+            {
+                path = path.Replace($"/{text}", $"/{Secrets.Removed}", StringComparison.Ordinal);
+            }
+        }
+
+        return path;
+    }
+}

@@ -1,0 +1,51 @@
+using Microsoft.Extensions.Options;
+
+namespace CookieConsent;
+
+/// <summary>Records the page on which analytics was granted: once, with its referrer and campaign.</summary>
+internal sealed class LandingObserver(IOptions<AnalyticsOptions> options, AnalyticsSite site, Collector collector, PageViewRecorder recorder, EventQueue queue)
+    : IConsentObserver
+{
+    public Task OnChoiceAsync(ConsentChoice choice)
+    {
+        // Admitting the visitor also gives them their id, before any two requests can race for one.
+        if (choice.NewlyGranted.Contains(AnalyticsSite.Service) && collector.Admit(choice.HttpContext) is { } sender && choice.Page is { } origin)
+        {
+            Record(choice, origin, sender);
+        }
+
+        return Task.CompletedTask;
+    }
+
+    private void Record(ConsentChoice choice, ChoicePage origin, AnalyticsEvent sender)
+    {
+        var context = choice.HttpContext;
+        if (origin.Url is null || RequestedPage.FromUrl(origin.Url, context.Request.Host) is not { } page)
+        {
+            return;
+        }
+
+        // After htmx or Turbo has navigated, the note is still that of the first page.
+        var note = LandingNote.Parse(origin.Note) is { } parsed && parsed.Page == LandingNoter.KeyOf(origin.Url, context.Request.Host) ? parsed : null;
+        var status = note?.Status ?? (site.CountsAllPages ? StatusCodes.Status200OK : 0);
+        page = page with { Route = note?.Route, Path = note?.Path ?? page.Path };
+        if (status == 0 || recorder.Record(context, sender, page, HttpMethods.Get, status, origin.Referrer ?? note?.Referrer) is not { } view)
+        {
+            return;
+        }
+
+        if (origin.Reloads)
+        {
+            LandingCookie.Set(context, page);
+        }
+
+        var request = RequestConsent.Of(context);
+        if (options.Value.WithoutConsent == WithoutConsent.CountAnonymously
+            && request.Arrival.StatusOf(request.Site.Resolve(AnalyticsSite.Service)) == ConsentStatus.NotAsked)
+        {
+            var retraction = new AnalyticsEvent { Id = EventIds.Next(view.Instant), Instant = view.Instant, Type = EventTypes.Retraction, Path = view.Path };
+            Collector.MakeAnonymous(retraction, context);
+            queue.Add(retraction);
+        }
+    }
+}

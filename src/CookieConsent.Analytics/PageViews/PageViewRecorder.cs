@@ -1,0 +1,60 @@
+using Microsoft.Extensions.Options;
+
+namespace CookieConsent;
+
+/// <summary>Turns responses into page views. It never waits for the store, and never fails a page.</summary>
+internal sealed class PageViewRecorder(
+    IOptions<AnalyticsOptions> options,
+    AnalyticsSite site,
+    ConsentSite consent,
+    Collector collector,
+    UrlCleaner urls,
+    EventQueue queue,
+    ILogger<PageViewRecorder> logger)
+{
+    private readonly AnalyticsOptions _options = options.Value;
+
+    /// <summary>Whether the app counts this request's endpoint, whoever the visitor is.</summary>
+    public bool CountsEndpoint(HttpContext context) =>
+        (RuleOf(context)?.Counts ?? site.CountsAllPages) && !context.Request.Path.StartsWithSegments(consent.RoutePath ?? consent.Options.RoutePrefix);
+
+    public void RecordResponse(HttpContext context, int status)
+    {
+        try
+        {
+            var request = context.Request;
+            if (PageRules.HasCountedMethod(request, _options.PageViews)
+                && PageRules.WasSeen(context, status, anyContent: !_options.PageViews.ExcludeAssets || RuleOf(context) is { Counts: true })
+                && CountsEndpoint(context)
+                && collector.Admit(context) is { } sender
+                && RequestedPage.Of(context) is var page
+                && !LandingCookie.Consume(context, page))
+            {
+                Record(context, sender, page, request.Method, status, request.Headers.Referer);
+            }
+        }
+        catch (Exception exception)
+        {
+            logger.RecordingFailed(exception);
+        }
+    }
+
+    /// <returns>The event, if it was queued.</returns>
+    public AnalyticsEvent? Record(HttpContext context, AnalyticsEvent sender, RequestedPage page, string method, int status, string? referrer)
+    {
+        if (collector.Objection(context, sender, EventTypes.PageView, page.Path) is not null)
+        {
+            return null;
+        }
+
+        var view = collector.Create(context, sender, EventTypes.PageView);
+        view.Method = method;
+        view.Status = status == StatusCodes.Status304NotModified ? StatusCodes.Status200OK : status;
+        view.Route = _options.Store.Route ? page.Route : null;
+        urls.SetPage(view, page.Path, page.Query);
+        urls.SetReferrer(view, referrer, context.Request.Host.Host);
+        return queue.Add(view) ? view : null;
+    }
+
+    private static IPageViewRule? RuleOf(HttpContext context) => RequestedPage.EndpointOf(context)?.Metadata.GetMetadata<IPageViewRule>();
+}

@@ -1,0 +1,46 @@
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.Options;
+
+namespace CookieConsent;
+
+/// <summary>Switches on page views and event collection.</summary>
+public static class AnalyticsApplicationExtensions
+{
+    /// <summary>Counts every page that a person sees, cached ones too, wherever in the pipeline this call stands.</summary>
+    public static IApplicationBuilder UseAnalytics(this IApplicationBuilder app)
+    {
+        ArgumentNullException.ThrowIfNull(app);
+        AnalyticsSite.From(app.ApplicationServices).CountsAllPages = true;
+        return app;
+    }
+
+    /// <summary>Maps the route that takes the browser's events, under <see cref="AnalyticsOptions.RoutePrefix"/> and open to everyone.</summary>
+    public static IEndpointConventionBuilder MapAnalytics(this IEndpointRouteBuilder endpoints)
+    {
+        ArgumentNullException.ThrowIfNull(endpoints);
+        var services = endpoints.ServiceProvider;
+        var site = AnalyticsSite.From(services);
+
+        // This builds the registry, which reports bad settings before anything else trips over them.
+        ConsentSite.From(services);
+
+        var prefix = services.GetRequiredService<IOptions<AnalyticsOptions>>().Value.RoutePrefix;
+        var group = endpoints.MapGroup(prefix).AllowAnonymous().DisableAntiforgery().ExcludeFromDescription().IgnorePageViews();
+        if (site.RoutePath is null)
+        {
+            site.RoutePath = prefix;
+            group.MapPost("events", services.GetRequiredService<EventsEndpoint>().HandleAsync)
+                .Finally(endpoint => site.RoutePath = Routes.PathAbove(endpoint));
+        }
+
+        return group;
+    }
+
+    /// <summary>Counts these endpoints' pages, in an app that does not call <see cref="UseAnalytics"/> or in a group that opts out.</summary>
+    public static TBuilder TrackPageViews<TBuilder>(this TBuilder builder)
+        where TBuilder : IEndpointConventionBuilder => builder.WithMetadata(new TrackPageViewsAttribute());
+
+    /// <summary>Leaves these endpoints' pages out of the count.</summary>
+    public static TBuilder IgnorePageViews<TBuilder>(this TBuilder builder)
+        where TBuilder : IEndpointConventionBuilder => builder.WithMetadata(new IgnorePageViewsAttribute());
+}

@@ -1,0 +1,31 @@
+using Microsoft.Extensions.Options;
+
+namespace CookieConsent;
+
+/// <summary>Declares analytics in the registry, as any other service.</summary>
+internal static class AnalyticsDeclaration
+{
+    public static void Declare(ConsentRegistryBuilder cookies)
+    {
+        var options = cookies.ApplicationServices.GetRequiredService<IOptions<AnalyticsOptions>>().Value;
+        cookies.Problems.AddRange(AnalyticsOptionsValidator.Check(options));
+        try
+        {
+            // Making a store only reads its settings. A store that is down must not stop the app.
+            cookies.ApplicationServices.GetRequiredService<IAnalyticsStore>();
+        }
+        catch (ArgumentException exception)
+        {
+            cookies.Problems.Add($"The setting {AnalyticsOptions.Section}:ConnectionString cannot be used: {exception.Message}");
+        }
+
+        if (options.Collect)
+        {
+            cookies.Analytics().Service(AnalyticsSite.Service, service =>
+            {
+                VisitorCookie.Declare(service.Title("names.statistics").Description("purposes.statistics"));
+                service.Cookie(LandingCookie.Name, cookie => cookie.Duration(LandingCookie.Lifetime).Description("purposes.operation"));
+            });
+        }
+    }
+}

@@ -1,0 +1,27 @@
+namespace CookieConsent;
+
+/// <summary>The messages of collecting and writing.</summary>
+internal static partial class AnalyticsLog
+{
+    [LoggerMessage(100, LogLevel.Error, "The analytics store ({Store}) cannot be written. Events wait in memory until it can. "
+        + "To use another place, change the setting CookieConsent:Analytics:ConnectionString.")]
+    public static partial void StoreDown(this ILogger logger, Exception exception, string store);
+
+    [LoggerMessage(101, LogLevel.Information, "The analytics store can be written again.")]
+    public static partial void StoreRecovered(this ILogger logger);
+
+    [LoggerMessage(102, LogLevel.Warning, "{Count} analytics events were dropped because the queue was full. QueueCapacity is {Capacity}.")]
+    public static partial void QueueOverflowed(this ILogger logger, long count, int capacity);
+
+    [LoggerMessage(103, LogLevel.Error, "{Count} analytics events were lost at shutdown, because the store did not take them in time.")]
+    public static partial void LostAtShutdown(this ILogger logger, long count);
+
+    [LoggerMessage(104, LogLevel.Error, "The analytics store refused one event of type {Type}. The others in its batch were stored.")]
+    public static partial void EventRefused(this ILogger logger, Exception exception, string type);
+
+    [LoggerMessage(105, LogLevel.Warning, "The event '{Name}' was not recorded: {Reason}")]
+    public static partial void EventInvalid(this ILogger logger, string name, string reason);
+
+    [LoggerMessage(106, LogLevel.Error, "A request could not be recorded. Its response is unharmed.")]
+    public static partial void RecordingFailed(this ILogger logger, Exception exception);
+}

@@ -1,0 +1,60 @@
+namespace CookieConsent;
+
+/// <summary>Settings, bound from the configuration section <c>CookieConsent:Analytics</c> and checked at start-up.</summary>
+public sealed class AnalyticsOptions
+{
+    internal const string Section = "CookieConsent:Analytics";
+
+    /// <summary>Whether this app records anything. Without it, it declares no cookie either. The default is <see langword="true"/>.</summary>
+    public bool Collect { get; set; } = true;
+
+    /// <summary>Where the store is. The default is the SQLite file <c>App_Data/analytics.db</c> under the content root.</summary>
+    public string? ConnectionString { get; set; }
+
+    /// <summary>The zone whose days the figures follow, such as <c>Europe/Berlin</c>. The default is <c>UTC</c>.</summary>
+    public string TimeZone { get; set; } = "UTC";
+
+    /// <summary>What is recorded of a visitor who has not been asked yet. The default is <see cref="WithoutConsent.RecordNothing"/>.</summary>
+    public WithoutConsent WithoutConsent { get; set; }
+
+    /// <summary>How often one client address may post events. 0 turns the limit off. The default is 600.</summary>
+    public int RequestsPerMinute { get; set; } = 600;
+
+    /// <summary>Where <c>MapAnalytics</c> puts its routes. The default is <c>/_analytics</c>.</summary>
+    public string RoutePrefix { get; set; } = "/_analytics";
+
+    /// <summary>How many events may wait in memory while the store is down. The default is 100,000.</summary>
+    public int QueueCapacity { get; set; } = 100_000;
+
+    /// <summary>Paths on which nothing is recorded, where <c>*</c> stands for any text, such as <c>/admin/*</c>. None by default.</summary>
+    public IList<string> ExcludedPaths { get; } = [];
+
+    /// <summary>Roles whose users are never recorded. None by default.</summary>
+    public IList<string> ExcludedRoles { get; } = [];
+
+    /// <summary>Picks requests that are never recorded, such as those of staff. None by default.</summary>
+    public Func<HttpContext, bool>? Exclude { get; set; }
+
+    /// <summary>Which page views are recorded.</summary>
+    public PageViewOptions PageViews { get; } = new();
+
+    /// <summary>Which clicks are recorded.</summary>
+    public EventKindOptions Clicks { get; } = new();
+
+    /// <summary>Which custom events, conversions and events of tracker modules are recorded.</summary>
+    public EventKindOptions Events { get; } = new();
+
+    /// <summary>Which facts about a request are stored.</summary>
+    public StoredFieldOptions Store { get; } = new();
+
+    internal List<string> BindingProblems { get; } = [];
+
+    internal Func<IServiceProvider, IAnalyticsStore> CreateStore { get; set; } = SqliteStore.Create;
+
+    internal EventKindOptions KindOf(string type) => type switch
+    {
+        EventTypes.PageView => PageViews,
+        EventTypes.Click => Clicks,
+        _ => Events,
+    };
+}

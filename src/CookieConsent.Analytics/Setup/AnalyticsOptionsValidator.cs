@@ -1,0 +1,43 @@
+namespace CookieConsent;
+
+/// <summary>Lists the mistakes in the analytics settings.</summary>
+internal static class AnalyticsOptionsValidator
+{
+    public static void Normalize(AnalyticsOptions options) => options.RoutePrefix = OptionsValidator.NormalizePrefix(options.RoutePrefix);
+
+    public static IEnumerable<string> Check(AnalyticsOptions options) =>
+        options.BindingProblems.Concat(Mistakes(options).Select(mistake => $"The setting {AnalyticsOptions.Section}:{mistake}"));
+
+    private static IEnumerable<string> Mistakes(AnalyticsOptions options)
+    {
+        if (SiteCalendar.FindZone(options.TimeZone) is null)
+        {
+            yield return $"TimeZone is '{options.TimeZone}', but must be a zone such as Europe/Berlin. A container may need the tzdata package.";
+        }
+
+        if (!Enum.IsDefined(options.WithoutConsent))
+        {
+            yield return $"WithoutConsent is '{options.WithoutConsent}', but must be RecordNothing or CountAnonymously.";
+        }
+
+        if (options.RequestsPerMinute < 0)
+        {
+            yield return $"RequestsPerMinute is {options.RequestsPerMinute}, but must be 0 (no limit) or more.";
+        }
+
+        if (options.QueueCapacity < 1)
+        {
+            yield return $"QueueCapacity is {options.QueueCapacity}, but must be at least 1.";
+        }
+
+        if (!OptionsValidator.IsPlainPath(options.RoutePrefix))
+        {
+            yield return $"RoutePrefix is '{options.RoutePrefix}', but must be a plain path such as /_analytics.";
+        }
+
+        foreach (var method in options.PageViews.Methods.Where(method => !CookieSyntax.IsToken(method.Trim())))
+        {
+            yield return $"PageViews:Methods holds '{method}', but must hold HTTP methods such as GET.";
+        }
+    }
+}

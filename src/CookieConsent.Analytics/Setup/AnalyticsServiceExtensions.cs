@@ -1,0 +1,68 @@
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
+using Microsoft.Extensions.Options;
+
+namespace CookieConsent;
+
+/// <summary>Registers analytics.</summary>
+public static class AnalyticsServiceExtensions
+{
+    /// <summary>Adds first-party analytics as the service <c>site-analytics</c>. With no settings it stores to SQLite.</summary>
+    public static CookieConsentBuilder AddAnalytics(this CookieConsentBuilder builder, Action<AnalyticsOptions>? configure = null)
+    {
+        ArgumentNullException.ThrowIfNull(builder);
+        var services = builder.Services;
+        if (!services.Any(service => service.ServiceType == typeof(AnalyticsSite)))
+        {
+            TrackingServices.Add(services);
+            AddOptions(services);
+            AddCollection(builder);
+            AddWriting(services);
+            services.AddCookieConsent(AnalyticsDeclaration.Declare);
+        }
+
+        if (configure is not null)
+        {
+            services.Configure(configure);
+        }
+
+        return builder;
+    }
+
+    private static void AddOptions(IServiceCollection services)
+    {
+        services.AddOptions<AnalyticsOptions>()
+            .Configure<IConfiguration>((options, configuration) =>
+                SettingsBinder.Bind(configuration.GetSection(AnalyticsOptions.Section), options, options.BindingProblems))
+            .PostConfigure(AnalyticsOptionsValidator.Normalize);
+        services.AddSingleton<AnalyticsSite>();
+        services.AddSingleton<SiteCalendar>();
+    }
+
+    private static void AddCollection(CookieConsentBuilder builder)
+    {
+        builder.Services.AddSingleton<Collector>();
+        builder.Services.AddSingleton<UrlCleaner>();
+        builder.Services.AddSingleton<EventsEndpoint>();
+        builder.Services.AddSingleton<PageViewRecorder>();
+        builder.Services.AddSingleton<IAnalytics, ServerEvents>();
+        builder.Services.AddSingleton<IPageNoter, LandingNoter>();
+        builder.Services.AddTransient<IStartupFilter, PageViewStartupFilter>();
+        builder.AddObserver<LandingObserver>().AddObserver<ChoiceCounter>();
+    }
+
+    private static void AddWriting(IServiceCollection services)
+    {
+        services.AddSingleton(provider => provider.GetRequiredService<IOptions<AnalyticsOptions>>().Value.CreateStore(provider));
+        services.AddMetrics();
+        services.AddSingleton<AnalyticsMetrics>();
+        services.AddSingleton<EventQueue>();
+        services.AddSingleton<DailySalts>();
+        services.AddSingleton<BatchWriter>();
+        services.AddHostedService(provider => provider.GetRequiredService<BatchWriter>());
+
+        // Degraded, because a load balancer must not take a site away for the sake of its statistics.
+        services.AddHealthChecks().AddCheck<AnalyticsHealthCheck>("analytics", HealthStatus.Degraded, tags: ["analytics"]);
+    }
+}

@@ -1,0 +1,65 @@
+namespace CookieConsent;
+
+/// <summary>Picks the events that meet all its conditions.</summary>
+internal sealed record EventQuery
+{
+    /// <summary>The first instant, included, in Unix milliseconds.</summary>
+    public long From { get; init; }
+
+    /// <summary>The instant at which it ends, left out.</summary>
+    public long To { get; init; } = long.MaxValue;
+
+    public string? Visitor { get; init; }
+
+    public string? UserId { get; init; }
+
+    /// <summary>Only these types, unless it is empty.</summary>
+    public IReadOnlyList<string> Types { get; init; } = [];
+
+    public IReadOnlyList<string> ExceptTypes { get; init; } = [];
+
+    /// <summary>Only events that hold an address or a user agent.</summary>
+    public bool WithClientDetails { get; init; }
+
+    /// <summary>The condition in SQL that every engine reads.</summary>
+    /// <param name="parameter">Takes a value, and gives the SQL that stands for it.</param>
+    public string ToSql(Func<object, string> parameter)
+    {
+        List<string> conditions = [$"time >= {parameter(From)}", $"time < {parameter(To)}"];
+        if (Visitor is not null)
+        {
+            conditions.Add($"visitor = {parameter(Visitor)}");
+        }
+
+        if (UserId is not null)
+        {
+            conditions.Add($"user_id = {parameter(UserId)}");
+        }
+
+        if (Types.Count > 0)
+        {
+            conditions.Add($"type IN ({string.Join(", ", Types.Select(parameter))})");
+        }
+
+        if (ExceptTypes.Count > 0)
+        {
+            conditions.Add($"type NOT IN ({string.Join(", ", ExceptTypes.Select(parameter))})");
+        }
+
+        if (WithClientDetails)
+        {
+            conditions.Add("(ip_address <> '' OR user_agent <> '')");
+        }
+
+        return string.Join(" AND ", conditions);
+    }
+}
+
+internal enum EventOrder
+{
+    /// <summary>By time, and within one instant by the bytes of the id as it is written.</summary>
+    Time,
+
+    /// <summary>Each visitor's events together, in the order of <see cref="Time"/>. Events with no visitor count as one visitor's.</summary>
+    Visitor,
+}

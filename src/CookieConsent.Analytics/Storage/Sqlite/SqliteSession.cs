@@ -1,0 +1,90 @@
+using Microsoft.Data.Sqlite;
+using SQLitePCL;
+
+namespace CookieConsent;
+
+/// <summary>One open connection, used by one thread at a time.</summary>
+internal sealed class SqliteSession : IDisposable
+{
+    private const int BusyMilliseconds = 3000;
+
+    private readonly SqliteConnection _connection;
+
+    public SqliteSession(string connectionString)
+    {
+        _connection = new SqliteConnection(connectionString);
+        try
+        {
+            _connection.Open();
+            raw.sqlite3_busy_timeout(Handle, BusyMilliseconds);
+            UseWriteAheadLog();
+
+            // FULL, so that a commit survives a power cut. Deleted content is overwritten, as erasure and the salts need.
+            RunScript("PRAGMA synchronous = FULL; PRAGMA secure_delete = ON; PRAGMA journal_size_limit = 67108864;");
+        }
+        catch
+        {
+            _connection.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The rows that the last statement changed.</summary>
+    public int Changes => raw.sqlite3_changes(Handle);
+
+    private sqlite3 Handle => _connection.Handle!;
+
+    public SqliteStatement Prepare(string sql, params ReadOnlySpan<object> values)
+    {
+        var statement = new SqliteStatement(Handle, sql);
+        statement.BindAll(values);
+        return statement;
+    }
+
+    public void Run(string sql, params ReadOnlySpan<object> values)
+    {
+        using var statement = Prepare(sql, values);
+        statement.Run();
+    }
+
+    public long Scalar(string sql, params ReadOnlySpan<object> values)
+    {
+        using var statement = Prepare(sql, values);
+        return statement.Step() ? statement.Number(0) : 0;
+    }
+
+    public void RunScript(string sql) => SqliteException.ThrowExceptionForRC(raw.sqlite3_exec(Handle, sql), Handle);
+
+    public void InTransaction(Action work)
+    {
+        RunScript("BEGIN IMMEDIATE");
+        try
+        {
+            work();
+            RunScript("COMMIT");
+        }
+        finally
+        {
+            // After some errors, such as a full disk, SQLite has already rolled back.
+            if (raw.sqlite3_get_autocommit(Handle) == 0)
+            {
+                raw.sqlite3_exec(Handle, "ROLLBACK");
+            }
+        }
+    }
+
+    public void Dispose() => _connection.Dispose();
+
+    /// <summary>Two processes that switch a new file at once are told that it is busy without the usual wait.</summary>
+    private void UseWriteAheadLog()
+    {
+        var deadline = Environment.TickCount64 + BusyMilliseconds;
+        int result;
+        while ((result = raw.sqlite3_exec(Handle, "PRAGMA journal_mode = WAL")) == raw.SQLITE_BUSY && Environment.TickCount64 < deadline)
+        {
+            Thread.Sleep(20);
+        }
+
+        SqliteException.ThrowExceptionForRC(result, Handle);
+    }
+}

@@ -1,0 +1,78 @@
+using Microsoft.Extensions.Options;
+
+namespace CookieConsent;
+
+/// <summary>How far a request may be tracked.</summary>
+internal enum Clearance
+{
+    /// <summary>No person is looking: a bot, or a page that is fetched ahead of time.</summary>
+    NotAPerson,
+
+    /// <summary>Refused, lapsed, or Do Not Track.</summary>
+    Refused,
+
+    NotAsked,
+
+    Granted,
+}
+
+/// <summary>The one place where trackers ask whether they may count a request.</summary>
+internal sealed class TrackingGate(IOptions<TrackingOptions> options, IBotDetector bots, IVisitorIdProvider visitors)
+{
+    public const int MaxIdLength = 64;
+
+    private static readonly string[] PurposeHeaders = ["Sec-Purpose", "Purpose", "X-Sec-Purpose", "X-Purpose", "X-Moz"];
+
+    private readonly TrackingOptions _options = options.Value;
+
+    /// <summary>Keeps an id that the app supplies within what every store can hold.</summary>
+    public static string? FitId(string? id) => id switch
+    {
+        _ when string.IsNullOrWhiteSpace(id) => null,
+        { Length: <= MaxIdLength } when !id.AsSpan().ContainsAnyExceptInRange(' ', '~') => id,
+        _ => ShortHash.Of(id) + ShortHash.Of($"{id}+"),
+    };
+
+    public Clearance Check(HttpContext context, string service)
+    {
+        if (IsPrefetch(context.Request) || (_options.IgnoreBots && bots.IsBot(context)))
+        {
+            return Clearance.NotAPerson;
+        }
+
+        if (_options.RespectDoNotTrack && context.Request.Headers["DNT"].ToString().StartsWith('1'))
+        {
+            return Clearance.Refused;
+        }
+
+        return StatusOf(context, service) switch
+        {
+            ConsentStatus.Granted => Clearance.Granted,
+            ConsentStatus.NotAsked => Clearance.NotAsked,
+            _ => Clearance.Refused,
+        };
+    }
+
+    /// <summary>The id of a visitor who has been cleared as <see cref="Clearance.Granted"/>.</summary>
+    public string? VisitorOf(HttpContext context) => FitId(visitors.GetVisitorId(context));
+
+    /// <summary>Counting changes nothing in the response, so asking must not cost it its place in a cache.</summary>
+    private static ConsentStatus StatusOf(HttpContext context, string service)
+    {
+        var request = RequestConsent.Of(context);
+        return request.Standing.StatusOf(request.Site.Resolve(service));
+    }
+
+    private static bool IsPrefetch(HttpRequest request)
+    {
+        foreach (var name in PurposeHeaders)
+        {
+            if (request.Headers[name] is [{ } purpose, ..] && purpose.StartsWith("pre", StringComparison.OrdinalIgnoreCase))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,11 @@
+namespace CookieConsent;
+
+/// <summary>Says who a visitor is. The default uses a cookie. Register your own singleton for clients that keep none.</summary>
+public interface IVisitorIdProvider
+{
+    /// <summary>
+    /// Gives the visitor's id, or <see langword="null"/> if there is none. It is only called with consent.
+    /// An id that is longer than 64 characters, or not plain ASCII, is stored as its hash.
+    /// </summary>
+    string? GetVisitorId(HttpContext context);
+}

@@ -1,0 +1,54 @@
+using System.Buffers;
+using System.Security.Cryptography;
+using Microsoft.Extensions.Options;
+
+namespace CookieConsent;
+
+/// <summary>A random id in a cookie that the server sets once and scripts cannot read.</summary>
+internal sealed class VisitorCookie(IOptions<TrackingOptions> options) : IVisitorIdProvider
+{
+    private const int Length = 32;
+
+    private static readonly SearchValues<char> Hex = SearchValues.Create("0123456789abcdef");
+
+    private readonly TrackingOptions _options = options.Value;
+
+    /// <summary>Lists the cookie under a tracker's service, unless the app has its own way to know visitors.</summary>
+    public static void Declare(ConsentServiceBuilder service)
+    {
+        if (service.Registry.ApplicationServices.GetRequiredService<IVisitorIdProvider>() is VisitorCookie { _options: var options })
+        {
+            service.Cookie(options.VisitorCookieName, cookie => cookie.Duration(options.VisitorLifetime).Description("purposes.visitor").Shared());
+        }
+    }
+
+    public string? GetVisitorId(HttpContext context)
+    {
+        foreach (var cookie in new RawCookies(context.Request))
+        {
+            if (cookie.Name.SequenceEqual(_options.VisitorCookieName) && cookie.Value.Length == Length && !cookie.Value.ContainsAnyExcept(Hex))
+            {
+                return cookie.Value.ToString();
+            }
+        }
+
+        return context.Items[typeof(VisitorCookie)] as string ?? Issue(context);
+    }
+
+    private string? Issue(HttpContext context)
+    {
+        // A request that withdraws the grant must not be given an id on its way out.
+        var request = RequestConsent.Of(context);
+        if (context.Response.HasStarted || !CookieGuard.IsAllowed(request, request.Site.Guard.DeclarationsOf(_options.VisitorCookieName)))
+        {
+            return null;
+        }
+
+        var id = RandomNumberGenerator.GetHexString(Length, lowercase: true);
+        var cookie = ChoiceCookie.OptionsFor(context.Request, request.Site.Options, _options.VisitorCookieName, _options.VisitorLifetime);
+        cookie.HttpOnly = true;
+        context.Response.Headers.Append("Set-Cookie", cookie.CreateCookieHeader(_options.VisitorCookieName, id).ToString());
+        context.Items[typeof(VisitorCookie)] = id;
+        return id;
+    }
+}
