@@ -1,6 +1,6 @@
 using System.Net;
 
-namespace CookieConsent.Records.Tests;
+namespace CookieConsent.Tests.Http;
 
 public sealed class MinuteLimitTests
 {
