@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Diagnostics;
 using Microsoft.Extensions.Hosting;
 
 namespace CookieConsent;
@@ -8,45 +7,70 @@ namespace CookieConsent;
 /// The one writer. Each commit takes all that has arrived since the last, so many requests share one flush to disk.
 /// It has a thread of its own, because SQLite blocks, and a slow store must not take threads from pages.
 /// </summary>
-internal sealed class BatchWriter(IAnalyticsStore store, EventQueue queue, DailySalts salts, AnalyticsMetrics metrics, ILogger<BatchWriter> logger)
-    : IHostedLifecycleService, IDisposable
+internal sealed class BatchWriter : IHostedLifecycleService, IDisposable
 {
-    private const int BatchSize = 5000;
+    /// <summary>Bounds the memory that requests leave behind while the store hangs.</summary>
+    internal const int MaxAwaited = 100_000;
 
     /// <summary>How long queued events wait for company. It is about what a crash can cost.</summary>
     private static readonly TimeSpan Linger = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan AnswerDeadline = TimeSpan.FromSeconds(8);
+    private static readonly TimeSpan CatchUpDeadline = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan DrainDeadline = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan DropLogInterval = TimeSpan.FromSeconds(10);
 
     private readonly ConcurrentQueue<Waiter> _waiters = new();
     private readonly SemaphoreSlim _wake = new(0);
     private readonly CancellationTokenSource _giveUp = new();
-    private readonly List<AnalyticsEvent> _held = [];
     private readonly Lock _starting = new();
-    private Task? _loop;
+    private readonly IAnalyticsStore _store;
+    private readonly EventQueue _queue;
+    private readonly AnalyticsMetrics _metrics;
+    private readonly UnfailingLogger _logger;
+    private readonly EventAppender _appender;
+    private readonly Lazy<Task> _drain;
+    private volatile Task? _loop;
+    private volatile Exception? _failure;
     private volatile bool _isStopping;
+    private int _awaited;
     private long _nextDropLog;
 
-    /// <summary>Why the last write failed, or none while the store works.</summary>
-    public Exception? Failure { get; private set; }
-
-    /// <summary>Stores these events and all that is queued.</summary>
-    /// <returns>Those of the events that the store refused, or <see langword="null"/> if it is down or too slow.</returns>
-    public async Task<IReadOnlyList<AnalyticsEvent>?> StoreAsync(IReadOnlyList<AnalyticsEvent> events)
+    public BatchWriter(IAnalyticsStore store, EventQueue queue, DailySalts salts, AnalyticsMetrics metrics, ILogger<BatchWriter> logger)
     {
-        if (Loop().IsCompleted)
+        (_store, _queue, _metrics, _logger) = (store, queue, metrics, new UnfailingLogger(logger));
+        _appender = new EventAppender(store, queue, salts, metrics, _logger);
+        _drain = new Lazy<Task>(DrainAsync);
+    }
+
+    /// <summary>Why the last write failed, or none while the store works.</summary>
+    public Exception? Failure => _failure;
+
+    /// <summary>Waits briefly until what is queued is stored, so that a report shows it. It does not wait for a store that is down.</summary>
+    public async Task CatchUpAsync(CancellationToken cancellation)
+    {
+        if (_queue.Depth > 0 && Failure is null)
+        {
+            await StoreAsync([], CatchUpDeadline).WaitAsync(cancellation);
+        }
+    }
+
+    /// <summary>Stores these events and all that is queued. During an outage events are turned away at once, but a call with none tries the store.</summary>
+    /// <returns>Those of the events that the store refused, or <see langword="null"/> if it is down or too slow.</returns>
+    public async Task<IReadOnlyList<AnalyticsEvent>?> StoreAsync(IReadOnlyList<AnalyticsEvent> events, TimeSpan? deadline = null)
+    {
+        if (Loop().IsCompleted || (events.Count > 0 && Failure is not null) || Volatile.Read(ref _awaited) >= MaxAwaited)
         {
             return null;
         }
 
         var waiter = new Waiter(events);
+        Interlocked.Add(ref _awaited, waiter.Weight);
         _waiters.Enqueue(waiter);
         Wake();
         try
         {
-            return await waiter.Task.WaitAsync(AnswerDeadline);
+            return await waiter.Task.WaitAsync(deadline ?? AnswerDeadline);
         }
         catch (TimeoutException)
         {
@@ -63,24 +87,7 @@ internal sealed class BatchWriter(IAnalyticsStore store, EventQueue queue, Daily
     }
 
     /// <summary>Drains after the web server has stopped, with a deadline of its own: the host's token may be spent by now.</summary>
-    public async Task StoppedAsync(CancellationToken cancellationToken)
-    {
-        if (_isStopping)
-        {
-            return;
-        }
-
-        var loop = Loop();
-        _isStopping = true;
-        _giveUp.CancelAfter(DrainDeadline);
-        Wake();
-        await Task.WhenAny(loop, Task.Delay(DrainDeadline + RetryDelay, CancellationToken.None));
-        if (queue.Depth is > 0 and var lost)
-        {
-            metrics.Dropped(lost);
-            logger.LostAtShutdown(lost);
-        }
-    }
+    public Task StoppedAsync(CancellationToken cancellationToken) => _drain.Value;
 
     public Task StartingAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
@@ -96,6 +103,21 @@ internal sealed class BatchWriter(IAnalyticsStore store, EventQueue queue, Daily
         if (_loop is not null)
         {
             StoppedAsync(CancellationToken.None).GetAwaiter().GetResult();
+        }
+    }
+
+    private async Task DrainAsync()
+    {
+        var loop = Loop();
+        _isStopping = true;
+        _giveUp.CancelAfter(DrainDeadline);
+        Wake();
+        await Task.WhenAny(loop, Task.Delay(DrainDeadline + RetryDelay)).ConfigureAwait(false);
+        _queue.Close();
+        if (_queue.Depth is > 0 and var lost)
+        {
+            _metrics.Dropped(lost);
+            _logger.LostAtShutdown(lost);
         }
     }
 
@@ -131,7 +153,7 @@ internal sealed class BatchWriter(IAnalyticsStore store, EventQueue queue, Daily
             var hasMore = WriteRound(probe: isFirst || Failure is not null);
             isFirst = false;
             ReportDrops(now: wasStopping);
-            if (wasStopping && queue.Depth == 0 && _waiters.IsEmpty)
+            if (wasStopping && _queue.Depth == 0 && _waiters.IsEmpty)
             {
                 return;
             }
@@ -148,91 +170,46 @@ internal sealed class BatchWriter(IAnalyticsStore store, EventQueue queue, Daily
     {
         List<Waiter> waiters = [];
         List<AnalyticsEvent> awaited = [];
-        while (awaited.Count < BatchSize && _waiters.TryDequeue(out var waiter))
+        while (awaited.Count < EventAppender.BatchSize && _waiters.TryDequeue(out var waiter))
         {
+            Interlocked.Add(ref _awaited, -waiter.Weight);
             waiters.Add(waiter);
             awaited.AddRange(waiter.Task.IsCompleted ? [] : waiter.Events);
         }
 
         try
         {
-            var refused = WriteWithBacklog(awaited, probe || waiters.Count > 0);
-            waiters.ForEach(waiter => waiter.TrySetResult(refused.Count == 0 ? [] : [.. waiter.Events.Where(refused.Contains)]));
+            var refused = _appender.Write(awaited, probe || waiters.Count > 0, _giveUp.Token);
+
+            // Before the answers, so that whoever hears of a success is not turned away next.
             if (Failure is not null)
             {
-                Failure = null;
-                logger.StoreRecovered();
+                _failure = null;
+                _logger.StoreRecovered();
             }
 
+            waiters.ForEach(waiter => waiter.TrySetResult(refused.Count == 0 ? [] : [.. waiter.Events.Where(refused.Contains)]));
             return !_waiters.IsEmpty;
         }
         catch (Exception exception)
         {
             if (Failure is null)
             {
-                logger.StoreDown(exception, store.Description);
+                _logger.StoreDown(exception, _store.Description);
             }
 
-            Failure = exception;
+            _failure = exception;
             waiters.ForEach(waiter => waiter.TrySetResult(null));
             return false;
         }
     }
 
-    /// <summary>Writes what is queued now, the awaited events with its last batch. A batch that fails stays held for the next round.</summary>
-    private HashSet<AnalyticsEvent> WriteWithBacklog(List<AnalyticsEvent> awaited, bool evenIfEmpty)
-    {
-        HashSet<AnalyticsEvent> refused = [];
-        var backlog = queue.Depth;
-        do
-        {
-            queue.Fill(_held, BatchSize);
-            backlog -= BatchSize;
-            List<AnalyticsEvent> batch = backlog > 0 ? _held : [.. _held, .. awaited];
-            if (batch.Count > 0 || evenIfEmpty)
-            {
-                salts.HashAsync(batch, _giveUp.Token).GetAwaiter().GetResult();
-                Append(batch, refused);
-                queue.Release(_held.Count);
-                _held.Clear();
-            }
-        }
-        while (backlog > 0);
-
-        salts.DestroyOldAsync(_giveUp.Token).GetAwaiter().GetResult();
-        return refused;
-    }
-
-    /// <summary>Halves a batch that the store finds fault with, until the one bad event stands alone.</summary>
-    private void Append(List<AnalyticsEvent> batch, HashSet<AnalyticsEvent> refused)
-    {
-        try
-        {
-            var started = Stopwatch.GetTimestamp();
-            var stored = store.AppendAsync(batch, _giveUp.Token).GetAwaiter().GetResult();
-            metrics.Written(stored, Stopwatch.GetElapsedTime(started));
-        }
-        catch (Exception exception) when (batch.Count > 0 && store.IsCausedByData(exception))
-        {
-            if (batch is [var bad])
-            {
-                refused.Add(bad);
-                metrics.Rejected(1);
-                logger.EventRefused(exception, bad.Type);
-                return;
-            }
-
-            Append(batch[..(batch.Count / 2)], refused);
-            Append(batch[(batch.Count / 2)..], refused);
-        }
-    }
-
     private void ReportDrops(bool now)
     {
-        if ((now || Environment.TickCount64 >= _nextDropLog) && queue.TakeUnreportedDrops() is > 0 and var drops)
+        if ((now || Environment.TickCount64 >= _nextDropLog) && _queue.TakeUnreportedDrops() is > 0 and var drops)
         {
             _nextDropLog = Environment.TickCount64 + (long)DropLogInterval.TotalMilliseconds;
-            logger.QueueOverflowed(drops, queue.Capacity);
+            _logger.QueueOverflowed(drops, _queue.Capacity);
         }
     }
 
@@ -240,5 +217,7 @@ internal sealed class BatchWriter(IAnalyticsStore store, EventQueue queue, Daily
         : TaskCompletionSource<IReadOnlyList<AnalyticsEvent>?>(TaskCreationOptions.RunContinuationsAsynchronously)
     {
         public IReadOnlyList<AnalyticsEvent> Events => events;
+
+        public int Weight { get; } = Math.Max(1, events.Count);
     }
 }

@@ -8,6 +8,7 @@ internal sealed class EventQueue
 {
     private readonly ConcurrentQueue<AnalyticsEvent> _events = new();
     private readonly AnalyticsMetrics _metrics;
+    private volatile bool _isClosed;
     private int _depth;
     private long _unreportedDrops;
 
@@ -25,7 +26,7 @@ internal sealed class EventQueue
 
     public bool Add(AnalyticsEvent added)
     {
-        if (Interlocked.Increment(ref _depth) <= Capacity)
+        if (Interlocked.Increment(ref _depth) <= Capacity && !_isClosed)
         {
             _events.Enqueue(added);
             return true;
@@ -45,6 +46,9 @@ internal sealed class EventQueue
             batch.Add(next);
         }
     }
+
+    /// <summary>Once the writer has stopped, an event is dropped openly instead of waiting for nobody.</summary>
+    public void Close() => _isClosed = true;
 
     public void Release(int count) => Interlocked.Add(ref _depth, -count);
 

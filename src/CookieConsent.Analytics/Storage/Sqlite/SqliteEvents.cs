@@ -31,6 +31,11 @@ internal static class SqliteEvents
             }
 
             MarkChanged(session, hours);
+            if (events.Count == 0)
+            {
+                // An empty transaction commits even on a full disk. This one has a page to write.
+                session.RunScript("PRAGMA user_version = 0");
+            }
         });
         return stored;
     }

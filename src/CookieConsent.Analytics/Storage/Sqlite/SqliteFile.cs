@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Microsoft.Data.Sqlite;
+using SQLitePCL;
 
 namespace CookieConsent;
 
@@ -13,6 +14,7 @@ internal sealed class SqliteFile : IDisposable
     private readonly ConcurrentBag<SqliteSession> _readers = [];
     private SqliteSession? _writer;
     private volatile bool _isMigrated;
+    private volatile int _generation;
 
     /// <exception cref="ArgumentException">The setting is neither a SQLite connection string nor a path.</exception>
     public SqliteFile(string? setting, string contentRoot)
@@ -36,15 +38,20 @@ internal sealed class SqliteFile : IDisposable
     {
         lock (_writing)
         {
+            // An open connection would go on writing to a file that has been deleted, and call that stored.
+            if (_writer is not null && !File.Exists(Path))
+            {
+                Close();
+            }
+
             try
             {
                 return work(_writer ??= OpenWriter());
             }
-            catch
+            catch (Exception exception) when (!_isMigrated || exception is not SqliteException { SqliteErrorCode: raw.SQLITE_CONSTRAINT })
             {
                 // The file may have been replaced or mended meanwhile, which only a new connection sees.
-                _writer?.Dispose();
-                _writer = null;
+                Close(keepReading: File.Exists(Path));
                 throw;
             }
         }
@@ -66,6 +73,7 @@ internal sealed class SqliteFile : IDisposable
             Write(SqliteSchema.Migrate);
         }
 
+        var generation = _generation;
         SqliteSession? session = _readers.TryTake(out var idle) ? idle : new SqliteSession(_connectionString);
         try
         {
@@ -74,7 +82,7 @@ internal sealed class SqliteFile : IDisposable
                 yield return row;
             }
 
-            if (_readers.Count < MaxIdleReaders)
+            if (_readers.Count < MaxIdleReaders && generation == _generation)
             {
                 _readers.Add(session);
                 session = null;
@@ -88,16 +96,24 @@ internal sealed class SqliteFile : IDisposable
 
     public void Dispose()
     {
+        lock (_writing)
+        {
+            Close();
+        }
+    }
+
+    /// <param name="keepReading">Whether the tables are still there, so that reports need not wait for a write to succeed.</param>
+    private void Close(bool keepReading = false)
+    {
+        _isMigrated &= keepReading;
+        _generation++;
         while (_readers.TryTake(out var reader))
         {
             reader.Dispose();
         }
 
-        lock (_writing)
-        {
-            _writer?.Dispose();
-            _writer = null;
-        }
+        _writer?.Dispose();
+        _writer = null;
     }
 
     private SqliteSession OpenWriter()

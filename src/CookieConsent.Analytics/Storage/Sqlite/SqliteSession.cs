@@ -73,6 +73,23 @@ internal sealed class SqliteSession : IDisposable
         }
     }
 
+    /// <summary>
+    /// The write-ahead log still holds what was deleted. Emptying it holds up all writers, so it gives up soon on a long reader,
+    /// and then later writes overwrite the log.
+    /// </summary>
+    public void EmptyLog()
+    {
+        raw.sqlite3_busy_timeout(Handle, 300);
+        try
+        {
+            RunScript("PRAGMA wal_checkpoint(TRUNCATE)");
+        }
+        finally
+        {
+            raw.sqlite3_busy_timeout(Handle, BusyMilliseconds);
+        }
+    }
+
     public void Dispose() => _connection.Dispose();
 
     /// <summary>Two processes that switch a new file at once are told that it is busy without the usual wait.</summary>

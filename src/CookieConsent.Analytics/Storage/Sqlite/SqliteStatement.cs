@@ -1,3 +1,4 @@
+using System.Text;
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
 
@@ -18,7 +19,15 @@ internal sealed class SqliteStatement : IDisposable
     /// <summary>Positions count from 0, as those of columns do.</summary>
     public void Bind(int position, long value) => Check(raw.sqlite3_bind_int64(_statement, position + 1, value));
 
-    public void Bind(int position, string value) => Check(raw.sqlite3_bind_text16(_statement, position + 1, value));
+    /// <summary>As UTF-8, because SQLite takes the first character of UTF-16 for a byte order mark if it can.</summary>
+    public void Bind(int position, string value)
+    {
+        var size = Encoding.UTF8.GetMaxByteCount(value.Length);
+        var bytes = size <= 1024 ? stackalloc byte[size] : new byte[size];
+        Check(value.Length == 0
+            ? raw.sqlite3_bind_text16(_statement, position + 1, value)
+            : raw.sqlite3_bind_text(_statement, position + 1, bytes[..Encoding.UTF8.GetBytes(value, bytes)]));
+    }
 
     public void Bind(int position, ReadOnlySpan<byte> value) =>
         Check(value.IsEmpty ? raw.sqlite3_bind_zeroblob(_statement, position + 1, 0) : raw.sqlite3_bind_blob(_statement, position + 1, value));
@@ -60,7 +69,7 @@ internal sealed class SqliteStatement : IDisposable
 
     public long Number(int column) => raw.sqlite3_column_int64(_statement, column);
 
-    public string? Text(int column) => raw.sqlite3_column_text(_statement, column).utf8_to_string();
+    public string? Text(int column) => raw.sqlite3_column_type(_statement, column) == raw.SQLITE_NULL ? null : Encoding.UTF8.GetString(Bytes(column));
 
     public ReadOnlySpan<byte> Bytes(int column) => raw.sqlite3_column_blob(_statement, column);
 

@@ -75,7 +75,7 @@ internal sealed class SqliteStore(SqliteFile file) : IAnalyticsStore
             session.Run($"DELETE FROM {DocumentsInRange}", kind, keys.First, keys.Last);
             if (session.Changes > 0)
             {
-                EmptyLog(session);
+                session.EmptyLog();
             }
         });
         return Task.CompletedTask;
@@ -109,9 +109,6 @@ internal sealed class SqliteStore(SqliteFile file) : IAnalyticsStore
         return documents;
     }
 
-    /// <summary>The write-ahead log still holds what was deleted. If a reader keeps it busy, later writes overwrite it.</summary>
-    private static void EmptyLog(SqliteSession session) => session.RunScript("PRAGMA wal_checkpoint(TRUNCATE)");
-
     private async Task<long> ChangeAsync(string statement, EventQuery query, bool affectsReports, CancellationToken cancellation)
     {
         var changed = 0L;
@@ -127,7 +124,7 @@ internal sealed class SqliteStore(SqliteFile file) : IAnalyticsStore
 
         if (changed > 0)
         {
-            file.Write(EmptyLog);
+            file.Write(session => session.EmptyLog());
         }
 
         return changed;
