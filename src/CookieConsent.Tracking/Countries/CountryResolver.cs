@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.Sockets;
 using MaxMind.Db;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Options;
@@ -6,12 +7,16 @@ using Microsoft.Extensions.Options;
 namespace CookieConsent;
 
 /// <summary>Takes the country from the proxy's header, or else looks the client's address up in an MMDB file.</summary>
-internal sealed class CountryResolver : ICountryResolver, IDisposable
+internal sealed partial class CountryResolver : ICountryResolver, IDisposable
 {
     private readonly Reader? _database;
+    private readonly ILogger _logger;
+    private int _hasWarned;
 
-    public CountryResolver(IOptions<TrackingOptions> tracking, IOptions<CookieConsentOptions> consent, IHostEnvironment environment)
+    public CountryResolver(
+        IOptions<TrackingOptions> tracking, IOptions<CookieConsentOptions> consent, IHostEnvironment environment, ILogger<CountryResolver> logger)
     {
+        _logger = logger;
         Header = tracking.Value.CountryHeader ?? consent.Value.Regions.CountryHeader;
         if (string.IsNullOrWhiteSpace(tracking.Value.CountryDatabase))
         {
@@ -49,13 +54,29 @@ internal sealed class CountryResolver : ICountryResolver, IDisposable
     private string? Find(IPAddress? address)
     {
         address = address is { IsIPv4MappedToIPv6: true } ? address.MapToIPv4() : address;
-        if (_database is null || address is null || (_database.Metadata.IPVersion == 4 && address.AddressFamily != System.Net.Sockets.AddressFamily.InterNetwork))
+        if (_database is null || address is null || (_database.Metadata.IPVersion == 4 && address.AddressFamily != AddressFamily.InterNetwork))
         {
             return null;
         }
 
-        return Clean(_database.Find<Place>(address)?.Country?.Code);
+        try
+        {
+            return Clean(_database.Find<Place>(address)?.Country?.Code);
+        }
+        catch (Exception exception) when (exception is not OutOfMemoryException)
+        {
+            // Opening a file checks only its metadata. A damaged record, or one of another layout, must not cost the visitor the page.
+            if (Interlocked.Exchange(ref _hasWarned, 1) == 0)
+            {
+                LogUnreadableRecord(_logger, DatabasePath, exception);
+            }
+
+            return null;
+        }
     }
+
+    [LoggerMessage(Level = LogLevel.Warning, Message = "A record in '{Path}' cannot be read as country.iso_code, so some countries stay unknown.")]
+    private static partial void LogUnreadableRecord(ILogger logger, string? path, Exception exception);
 
     internal sealed class Place
     {
