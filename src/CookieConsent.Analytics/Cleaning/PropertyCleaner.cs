@@ -59,7 +59,7 @@ internal static class PropertyCleaner
                 json.WriteEndArray();
                 break;
             case JsonValueKind.String:
-                json.WriteStringValue(CleanText.Scrub(value.GetString()!));
+                json.WriteStringValue(UrlCleaner.CleanValue(value.GetString()!));
                 break;
             case JsonValueKind.Number when !value.TryGetDouble(out var number) || !double.IsFinite(number):
                 json.WriteNullValue();
@@ -77,13 +77,15 @@ internal static class PropertyCleaner
             throw new InvalidEventException($"An event may have at most {EventLimits.Properties} properties.");
         }
 
+        // Cleaning can make two keys equal, and many readers of JSON refuse that.
+        var written = new HashSet<string>(StringComparer.Ordinal);
         json.WriteStartObject();
         foreach (var property in value.EnumerateObject())
         {
-            var key = property.Name;
-            if (!Secrets.IsSecretKey(key))
+            var key = CleanText.Scrub(property.Name, KeyLength);
+            if (!Secrets.IsSecretKey(property.Name) && written.Add(key))
             {
-                json.WritePropertyName(CleanText.Scrub(key, KeyLength));
+                json.WritePropertyName(key);
                 Write(json, property.Value, depth + 1);
             }
         }

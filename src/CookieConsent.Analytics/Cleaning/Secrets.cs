@@ -46,14 +46,20 @@ internal static partial class Secrets
             text = AddressOrToken().Replace(text, Removed);
         }
 
-        return text.Contains('=', StringComparison.Ordinal)
-            ? Parameter().Replace(text, match => IsSecretKey(match.Groups[1].ValueSpan, inUrl: true) ? $"{match.Groups[1]}={Removed}" : match.Value)
-            : text;
+        if (text.Contains("%3D", StringComparison.OrdinalIgnoreCase))
+        {
+            text = EncodedParameter().Replace(text, WithoutSecretValue);
+        }
+
+        return text.Contains('=', StringComparison.Ordinal) ? Parameter().Replace(text, WithoutSecretValue) : text;
     }
 
     /// <summary>Whether a part of a URL is a long run of letters and digits, which no slug or UUID is.</summary>
     public static bool LooksLikeToken(ReadOnlySpan<char> text) =>
         text.Length >= TokenLength && text.ContainsAnyInRange('0', '9') && (LongRun().IsMatch(text) || IsBase64(text));
+
+    private static string WithoutSecretValue(Match parameter) =>
+        IsSecretKey(parameter.Groups[1].ValueSpan, inUrl: true) ? $"{parameter.Groups[1]}={Removed}" : parameter.Value;
 
     /// <summary>Random base 64 changes between letter cases and digits far more often than words do.</summary>
     private static bool IsBase64(ReadOnlySpan<char> text)
@@ -93,7 +99,11 @@ internal static partial class Secrets
     [GeneratedRegex(@"[\w.+'%-]{1,64}(@|%40|%2540)([\w-]{1,63}\.){1,8}(?!(png|jpe?g|webp|gif|svg|avif|js|css)\b)\p{L}{2,}|eyJ[\w-]{8,}\.[\w-]+(\.[\w-]*)?")]
     private static partial Regex AddressOrToken();
 
-    [GeneratedRegex(@"(?<![\w.-])([\w.-]{1,64})=[^&?#\s]*")]
+    /// <summary>A parameter of a URL that is itself a parameter, such as a return address.</summary>
+    [GeneratedRegex(@"(?<=%3[Ff]|%26|%23)([\w.-]{1,64})%3[Dd](?:(?!%26)[^&#\s])*")]
+    private static partial Regex EncodedParameter();
+
+    [GeneratedRegex(@"(?<![\w.\[\]-])([\w.\[\]-]{1,64})=[^&?#\s]*")]
     private static partial Regex Parameter();
 
     [GeneratedRegex("[A-Za-z0-9]{32}")]

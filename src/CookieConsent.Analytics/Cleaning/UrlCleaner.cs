@@ -33,6 +33,18 @@ internal sealed class UrlCleaner(IOptions<AnalyticsOptions> options)
         return CleanText.Fit(string.Join('/', parts), EventLimits.UrlLength);
     }
 
+    /// <summary>Scrubs a property or a parameter. One that is a link loses the codes in its path, as a page does.</summary>
+    public static string CleanValue(string value)
+    {
+        if (value.StartsWith('/') || value.StartsWith("http", StringComparison.OrdinalIgnoreCase))
+        {
+            var end = value.AsSpan().IndexOfAny('?', '#');
+            value = end < 0 ? CleanPath(value) : CleanPath(value[..end]) + value[end..];
+        }
+
+        return CleanText.Scrub(value);
+    }
+
     public void SetPage(AnalyticsEvent target, string path, string? query)
     {
         target.Path = CleanPath(path);
@@ -55,7 +67,7 @@ internal sealed class UrlCleaner(IOptions<AnalyticsOptions> options)
         if (Uri.TryCreate(CleanText.Fit(referrer, EventLimits.UrlLength * 2), UriKind.Absolute, out var url) && url.Scheme is "https" or "http" or "android-app")
         {
             host = url.Host;
-            var path = CleanPath(PathString.FromUriComponent(url.AbsolutePath is ['/', ..] absolute ? absolute : "/").Value!);
+            var path = CleanPath(url.AbsolutePath is ['/', ..] absolute ? Uri.UnescapeDataString(absolute) : "/");
             var query = _store.QueryValues && !target.IsAnonymous && url.Query.Length > 1 ? CleanQuery(url.Query, page: null) : null;
             target.Referrer = CleanText.Fit($"{host}{(path == "/" && query is null ? "" : path)}{(query is null ? "" : "?")}{query}", EventLimits.UrlLength);
         }
@@ -93,7 +105,7 @@ internal sealed class UrlCleaner(IOptions<AnalyticsOptions> options)
                 continue;
             }
 
-            var value = CleanText.ScrubOrNull(pair.DecodeValue().ToString());
+            var value = CleanValue(pair.DecodeValue().ToString()).Trim() is { Length: > 0 } text ? text : null;
             var isCampaign = page is not null && _store.Campaign && SetCampaign(page, key, value);
             var isAskedFor = page is not { IsAnonymous: true }
                 && (_store.QueryValues || _store.QueryParameters.Contains(key, StringComparer.OrdinalIgnoreCase));

@@ -13,13 +13,12 @@ internal sealed record RequestedPage(string Path, string? Query, string? Route =
     public static RequestedPage Of(HttpContext context)
     {
         var request = context.Request;
-        var (path, query, values) = context.Features.Get<IStatusCodeReExecuteFeature>() is { } status
-            ? (status.OriginalPath, status.OriginalQueryString, status.RouteValues)
+        var (full, query, values) = context.Features.Get<IStatusCodeReExecuteFeature>() is { } status
+            ? (status.OriginalPathBase + status.OriginalPath, status.OriginalQueryString, status.RouteValues)
             : context.Features.Get<IExceptionHandlerFeature>() is { } failure
-                ? (failure.Path, request.QueryString.Value, failure.RouteValues)
-                : (request.Path.Value, request.QueryString.Value, request.RouteValues);
+                ? (PathBaseOf(context) + failure.Path, request.QueryString.Value, failure.RouteValues)
+                : (request.PathBase.Value + request.Path.Value, request.QueryString.Value, request.RouteValues);
 
-        var full = request.PathBase.Value + path;
         var template = (EndpointOf(context) as RouteEndpoint)?.RoutePattern.RawText;
         return new RequestedPage(WithoutSecretValues(full.Length == 0 ? "/" : full, values), query, template is null ? null : ToRoute(template, values));
     }
@@ -49,6 +48,10 @@ internal sealed record RequestedPage(string Path, string? Query, string? Route =
         var start = parts[0].IndexOf('?', StringComparison.Ordinal);
         return new RequestedPage(Uri.UnescapeDataString((start < 0 ? parts[0] : parts[0][..start]) + hashRoute), start < 0 ? null : parts[0][start..]);
     }
+
+    /// <summary>By the time that a response without a body starts, <c>UsePathBase</c> has taken its base back.</summary>
+    private static string? PathBaseOf(HttpContext context) =>
+        (context.Request.PathBase.HasValue ? context.Request.PathBase : RequestConsent.Of(context).PathBase).Value;
 
     /// <summary>All actions share MVC's conventional template, so the controller and the action are filled in.</summary>
     private static string ToRoute(string template, RouteValueDictionary? values)

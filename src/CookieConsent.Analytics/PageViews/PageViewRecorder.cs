@@ -16,7 +16,9 @@ internal sealed class PageViewRecorder(
 
     /// <summary>Whether the app counts this request's endpoint, whoever the visitor is.</summary>
     public bool CountsEndpoint(HttpContext context) =>
-        (RuleOf(context)?.Counts ?? site.CountsAllPages) && !context.Request.Path.StartsWithSegments(consent.RoutePath ?? consent.Options.RoutePrefix);
+        (RuleOf(context)?.Counts ?? site.CountsAllPages)
+        && !context.Request.Path.StartsWithSegments(consent.RoutePath ?? consent.Options.RoutePrefix)
+        && !context.Request.Path.StartsWithSegments(site.RoutePath ?? _options.RoutePrefix);
 
     public void RecordResponse(HttpContext context, int status)
     {

@@ -9,6 +9,7 @@ internal static class AnalyticsDeclaration
     {
         var options = cookies.ApplicationServices.GetRequiredService<IOptions<AnalyticsOptions>>().Value;
         cookies.Problems.AddRange(AnalyticsOptionsValidator.Check(options));
+        cookies.ApplicationServices.GetRequiredService<IOptions<CookieConsentOptions>>().Value.UnknownSettings.AddRange(options.UnknownSettings);
         try
         {
             // Making a store only reads its settings. A store that is down must not stop the app.

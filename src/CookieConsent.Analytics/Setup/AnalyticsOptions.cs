@@ -49,6 +49,8 @@ public sealed class AnalyticsOptions
 
     internal List<string> BindingProblems { get; } = [];
 
+    internal List<string> UnknownSettings { get; } = [];
+
     internal Func<IServiceProvider, IAnalyticsStore> CreateStore { get; set; } = SqliteStore.Create;
 
     internal EventKindOptions KindOf(string type) => type switch

@@ -34,7 +34,7 @@ public static class AnalyticsServiceExtensions
     {
         services.AddOptions<AnalyticsOptions>()
             .Configure<IConfiguration>((options, configuration) =>
-                SettingsBinder.Bind(configuration.GetSection(AnalyticsOptions.Section), options, options.BindingProblems))
+                SettingsBinder.Bind(configuration.GetSection(AnalyticsOptions.Section), options, options.BindingProblems, options.UnknownSettings))
             .PostConfigure(AnalyticsOptionsValidator.Normalize);
         services.AddSingleton<AnalyticsSite>();
         services.AddSingleton<SiteCalendar>();

@@ -28,6 +28,8 @@ public sealed class TrackingOptions
 
     internal List<string> BindingProblems { get; } = [];
 
+    internal List<string> UnknownSettings { get; } = [];
+
     internal IEnumerable<string> Mistakes()
     {
         if (!CookieSyntax.IsToken(VisitorCookieName) || VisitorCookieName.Contains('*', StringComparison.Ordinal))

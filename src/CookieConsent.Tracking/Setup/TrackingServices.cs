@@ -15,7 +15,7 @@ internal static class TrackingServices
         }
 
         services.AddOptions<TrackingOptions>().Configure<IConfiguration>((options, configuration) =>
-            SettingsBinder.Bind(configuration.GetSection(TrackingOptions.Section), options, options.BindingProblems));
+            SettingsBinder.Bind(configuration.GetSection(TrackingOptions.Section), options, options.BindingProblems, options.UnknownSettings));
 
         services.AddSingleton<TrackingGate>();
         services.AddSingleton<VisitorCookie>();
@@ -29,6 +29,7 @@ internal static class TrackingServices
         {
             var options = cookies.ApplicationServices.GetRequiredService<IOptions<TrackingOptions>>().Value;
             cookies.Problems.AddRange(options.BindingProblems);
+            cookies.ApplicationServices.GetRequiredService<IOptions<CookieConsentOptions>>().Value.UnknownSettings.AddRange(options.UnknownSettings);
             cookies.Problems.AddRange(options.Mistakes().Select(mistake => $"The setting {TrackingOptions.Section}:{mistake}"));
             if (cookies.ApplicationServices.GetRequiredService<ICountryResolver>() is CountryResolver { Problem: { } problem })
             {

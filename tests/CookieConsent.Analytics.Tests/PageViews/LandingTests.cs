@@ -1,3 +1,6 @@
+using AngleSharp.Html.Parser;
+using Microsoft.AspNetCore.Builder;
+
 namespace CookieConsent.Analytics.Tests.PageViews;
 
 public class LandingTests
@@ -23,5 +26,70 @@ public class LandingTests
         await visitor.PageAsync();
         Assert.Equal(2, (await site.EventsAsync()).Count);
         Assert.Empty(site.Site.Logs);
+    }
+
+    [Theory]
+    [InlineData("form", "/articles/tide", "/articles/tide /articles/{slug} 200 search spring")]
+    [InlineData("script", "/articles/tide", "/articles/tide /articles/{slug} 200 search spring")]
+    [InlineData("preferences", "/articles/tide", "/articles/tide /articles/{slug} 200 search spring")]
+    [InlineData("form", "/articles/caf%C3%A9", "/articles/café /articles/{slug} 200 search spring")]
+    [InlineData("form", "/account/abc", "/account/[removed] /account/{token} 200 search spring")]
+    [InlineData("form", "/missing", "/missing  404 search spring")]
+    [InlineData("preferences", "/missing", "/missing  404 search spring")]
+    [InlineData("form", "/ignored", null)]
+    [InlineData("preferences", "/ignored", null)]
+    [InlineData("script", "/articles/draft", null)]
+    public async Task The_landing_page_is_recorded_as_its_own_request_would_have_been(string way, string path, string? expected)
+    {
+        await using var site = await AnalyticsTestSite.StartAsync(
+            options => options.ExcludedPaths.Add("/articles/draft"), new() { Before = app => app.UseStatusCodePagesWithReExecute("/error").UseRouting() });
+
+        await LandAndAcceptAsync(site.NewVisitor(), $"{path}?utm_campaign=spring", way);
+
+        var views = (await site.EventsAsync()).Select(view => $"{view.Path} {view.Route} {view.Status} {view.Source} {view.UtmCampaign}");
+        Assert.Equal(expected ?? "", string.Join('|', views));
+        Assert.Empty(site.Site.Logs);
+    }
+
+    [Theory]
+    [InlineData("form")]
+    [InlineData("script")]
+    [InlineData("preferences")]
+    public async Task Consent_takes_back_the_anonymous_view_that_it_replaces(string way)
+    {
+        await using var site = await AnalyticsTestSite.StartAsync(options => options.WithoutConsent = WithoutConsent.CountAnonymously);
+        var visitor = site.NewVisitor();
+
+        await LandAndAcceptAsync(visitor, "/articles/tide", way);
+
+        var views = await site.EventsAsync(EventTypes.PageView);
+        var retraction = Assert.Single(await site.EventsAsync(EventTypes.Retraction));
+        Assert.Equal([retraction.Visitor, visitor.Cookie("site_visitor")], views.Select(view => view.Visitor));
+        Assert.Equal([true, false], views.Select(view => view.IsAnonymous));
+        Assert.Equal("/articles/tide", retraction.Path);
+    }
+
+    private static async Task LandAndAcceptAsync(Visitor visitor, string url, string way)
+    {
+        var landing = await visitor.With("Referer", "https://www.google.de/").GetAsync(url);
+        var page = new HtmlParser().ParseDocument(await landing.Content.ReadAsStringAsync());
+        visitor.With("Referer", $"http://localhost{url}");
+        if (way == "preferences")
+        {
+            var fields = page.QuerySelectorAll("form[action$=preferences] input")
+                .Select(input => $"{input.GetAttribute("name")}={Uri.EscapeDataString(input.GetAttribute("value")!)}");
+            var preferences = $"/cookie-consent/preferences?{string.Join('&', fields)}";
+            page = await visitor.PageAsync(preferences);
+            visitor.With("Referer", $"http://localhost{preferences}");
+        }
+
+        if (way == "script")
+        {
+            await visitor.With("Accept", "application/json").SubmitAsync(page, "accept-all");
+            return;
+        }
+
+        await visitor.GetAsync((await visitor.SubmitAsync(page, "accept-all")).Headers.Location!.OriginalString);
+        Assert.Null(visitor.Cookie("site_landing"));
     }
 }

@@ -1,0 +1,77 @@
+using Microsoft.AspNetCore.Builder;
+
+namespace CookieConsent.Analytics.Tests.Setup;
+
+public class StartupTests
+{
+    [Fact]
+    public async Task With_no_arguments_it_stores_to_a_file_under_the_content_root()
+    {
+        var root = Directory.CreateTempSubdirectory("analytics-root-");
+        await using (var site = await TestSite.StartAsync(new SiteSetup { ContentRoot = root.FullName, Consent = consent => consent.AddAnalytics() }))
+        {
+            var analytics = (IAnalytics)site.App.Services.GetService(typeof(IAnalytics))!;
+            Assert.True(analytics.TrackSystem("started"));
+            Assert.True(await analytics.FlushAsync(TestContext.Current.CancellationToken));
+            Assert.True(File.Exists(Path.Combine(root.FullName, "App_Data", "analytics.db")));
+            Assert.Empty(site.Logs);
+        }
+
+        root.Delete(recursive: true);
+    }
+
+    [Fact]
+    public async Task All_bad_settings_are_named_in_one_error()
+    {
+        var settings = new Dictionary<string, string?>
+        {
+            ["Analytics:TimeZone"] = "Mars/Olympus",
+            ["Analytics:WithoutConsent"] = "Maybe",
+            ["Analytics:RequestsPerMinute"] = "-1",
+            ["Analytics:QueueCapacity"] = "0",
+            ["Analytics:RoutePrefix"] = "/{x",
+            ["Analytics:PageViews:Methods"] = "GET POST",
+            ["Tracking:VisitorLifetime"] = "400.00:00:00",
+            ["Tracking:SessionTimeout"] = "30",
+            ["Tracking:CountryHeader"] = "a b",
+        };
+
+        var error = await Assert.ThrowsAnyAsync<Exception>(() => AnalyticsTestSite.StartAsync(setup: new() { Settings = settings }));
+
+        Assert.All(settings.Keys, key => Assert.Contains($"CookieConsent:{key}", error.Message));
+    }
+
+    [Fact]
+    public async Task A_missing_add_call_is_named()
+    {
+        var error = await Assert.ThrowsAsync<InvalidOperationException>(() => TestSite.StartAsync(new SiteSetup { After = app => app.UseAnalytics() }));
+
+        Assert.Contains("AddAnalytics()", error.Message);
+    }
+
+    [Theory]
+    [InlineData("Analytics:TimeZoen")]
+    [InlineData("Analytics:Store:IpAdress")]
+    [InlineData("Tracking:RespectDnt")]
+    public async Task A_misspelt_setting_gets_a_warning(string key)
+    {
+        await using var site = await AnalyticsTestSite.StartAsync(setup: new() { Settings = { [key] = "true" } });
+
+        Assert.Contains($"no setting CookieConsent:{key},", Assert.Single(site.Site.Logs).Message);
+    }
+
+    [Theory]
+    [InlineData("en", "Site statistics", "Tells visitors apart")]
+    [InlineData("de", "Website-Statistik", "Unterscheidet Besucher")]
+    public async Task The_preferences_and_the_policy_list_it_in_the_visitors_language(string language, string title, string purpose)
+    {
+        await using var site = await AnalyticsTestSite.StartAsync(setup: new() { Before = app => app.UseRequestLocalization("en", "de") });
+        var visitor = site.NewVisitor().With("Accept-Language", language);
+
+        var policy = (await visitor.PageAsync("/policy")).QuerySelector("main")!.TextContent;
+        var preferences = (await visitor.PageAsync("/cookie-consent/preferences")).Body!.TextContent;
+
+        Assert.All([title, purpose, "site_visitor", "site_landing"], text => Assert.Contains(text, policy));
+        Assert.All([title, purpose, "site_visitor", "site_landing"], text => Assert.Contains(text, preferences));
+    }
+}
