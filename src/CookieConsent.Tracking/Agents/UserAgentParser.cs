@@ -55,7 +55,8 @@ internal sealed class UserAgentParser : IUserAgentParser
     ];
 
     private static readonly SearchValues<string> Appliances = AnyOf(
-        "SmartTV", "SMART-TV", "Smart TV", "GoogleTV", "Android TV", "AndroidTV", "AppleTV", "HbbTV", "BRAVIA", "; AFT", "CrKey", "Xbox", "PlayStation", "Nintendo");
+        "SmartTV", "SMART-TV", "Smart TV", "GoogleTV", "Android TV", "AndroidTV", "AppleTV", "HbbTV", "BRAVIA", "; AFT",
+        "CrKey", "Xbox", "PlayStation", "Nintendo");
 
     private static readonly SearchValues<string> Tablets = AnyOf("iPad", "Tablet;", "Tablet/", "RIM Tablet", "Kindle");
     private static readonly SearchValues<string> Phones = AnyOf("Mobi", "iPhone", "iPod", "Phone", "Opera Mini", "MIDP", "Symbian", "BlackBerry");

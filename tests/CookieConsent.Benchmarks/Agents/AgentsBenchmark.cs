@@ -4,7 +4,7 @@ using System.Text;
 
 namespace CookieConsent.Benchmarks;
 
-/// <summary>Measures bot detection and user-agent parsing on public lists. Rules are tuned on one half of each, so the other shows how they generalize.</summary>
+/// <summary>Measures bot detection and user-agent parsing on public lists. Rules are tuned on one half of each and judged on the other.</summary>
 internal static class AgentsBenchmark
 {
     private static readonly string[] Files =
@@ -27,7 +27,8 @@ internal static class AgentsBenchmark
         var parser = new UserAgentParser();
 
         // The list's ZZZ groups hold oddities and bots that its authors chose to let through. Media players and native apps do not start with Mozilla.
-        var webBrowsers = people.FindAll(sample => !sample.Label.StartsWith("ZZZ", StringComparison.Ordinal) && sample.Agent.Split('/')[0] is "Mozilla" or "Opera");
+        var webBrowsers = people.FindAll(sample =>
+            !sample.Label.StartsWith("ZZZ", StringComparison.Ordinal) && sample.Agent.Split('/')[0] is "Mozilla" or "Opera");
 
         Console.WriteLine($"{"",-44}{"tuning half",22}{"held-out half",22}{"all",22}");
         Report("Bots caught, isbot", isbot, IsBot);
