@@ -28,8 +28,9 @@ internal sealed class BotDetector : IBotDetector
     /// <summary>Native apps and small browsers do not imitate Mozilla, but they name the device or kind of program that a person is using.</summary>
     private static readonly SearchValues<string> PersonalPlatforms = AnyOf(
     [
-        "android ", "android/", "android;", "android)", "iphone", "ipad", " ios", "(ios", "-ios", "cfnetwork/", "windows phone", "midp", "symbian", "blackberry",
-        "nokia", "nintendo", "playstation", "roku", "amiga", "morphos", "haiku", "ucbrowser", "ucweb", "netfront", "konqueror", "office", "outlook",
+        "android ", "android/", "android;", "android)", "iphone", "ipad", " ios", "(ios", "-ios", "cfnetwork/", "windows phone", "midp",
+        "symbian", "blackberry", "nokia", "nintendo", "playstation", "roku", "amiga", "morphos", "haiku", "ucbrowser", "ucweb", "netfront",
+        "konqueror", "office", "outlook",
     ]);
 
     private static readonly string[] SmallBrowsers = ["Opera", "Lynx/", "Links (", "ELinks", "w3m/", "Dillo/", "NetSurf/", "NCSA", "Midori/", "iCab/"];
