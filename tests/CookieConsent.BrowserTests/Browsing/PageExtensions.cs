@@ -48,7 +48,7 @@ public static class PageExtensions
         {
             RunOnly = new() { Type = "tag", Values = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"] },
             Rules = new() { ["target-size"] = new() { Enabled = true } },
-        });
+        }).WaitAsync(TimeSpan.FromMinutes(2));
         var violations = result.Violations.SelectMany(rule => rule.Nodes.Select(node => $"{rule.Id}: {node.Html}")).ToList();
         Assert.True(violations.Count == 0, string.Join('\n', violations));
     }

@@ -12,7 +12,7 @@ public sealed class BackButtonTests : BrowserTest
     /// <summary>As in a browser that ignores <c>Clear-Site-Data</c>, and one that does not compare <c>Vary</c> on the way back.</summary>
     private static SiteSetup WithoutCacheHeaders => TrackedSite.Setup with
     {
-        Services = services => services.Insert(0, ServiceDescriptor.Singleton<IStartupFilter, HeaderRemover>()),
+        Consent = consent => consent.Services.Insert(0, ServiceDescriptor.Singleton<IStartupFilter, HeaderRemover>()),
     };
 
     [Theory]

@@ -1,1 +1,1 @@
-/* Generated */(()=>{var e={...document.currentScript?.dataset};function o(){return window}function i(n){return function(){n(arguments)}}function t(){let n=[];return Object.assign(i(d=>n.push(d)),{q:n})}var r=o();r.hj??=t();r._hjSettings={hjid:Number(e.id),hjsv:6};})();
+/* Generated */(()=>{var e={...document.currentScript?.dataset};function t(){return window}function i(n){return function(){n(arguments)}}function o(){let n=[];return Object.assign(i(d=>n.push(d)),{q:n})}var r=t();r.hj??=o();r._hjSettings={hjid:Number(e.id),hjsv:6};})();

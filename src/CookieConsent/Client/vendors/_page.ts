@@ -10,8 +10,9 @@ export function globals<T>(): Partial<T> {
   return window as unknown as Partial<T>;
 }
 
+/** Nothing is allowed if consent.js failed to load, or was blocked. */
 export function allowed(name: string): boolean {
-  return window.CookieConsent.hasConsentFor(name);
+  return window.CookieConsent?.hasConsentFor(name) === true;
 }
 
 export function status(isGranted: boolean): "granted" | "denied" {
