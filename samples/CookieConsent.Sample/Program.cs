@@ -12,7 +12,8 @@ builder.Services.AddSingleton<Theme>();
 
 builder.AddSiteDatabase();
 builder.Services.AddCookieConsent(cookies => SiteCookies.Declare(cookies, builder.Configuration))
-    .AddRecords<AppDbContext>();
+    .AddRecords<AppDbContext>()
+    .AddAnalytics();
 
 var app = builder.Build();
 app.CreateSiteDatabase();
@@ -21,8 +22,12 @@ app.UseContentSecurityPolicy();
 app.UseStaticFiles();
 app.UseRequestLocalization();
 app.UseCookieConsent();
+app.UseAnalytics();
 
 app.MapCookieConsent();
+app.MapAnalytics();
 app.MapRazorPages();
+
+app.Lifetime.ApplicationStarted.Register(() => app.Services.GetRequiredService<IAnalytics>().TrackSystem("site_started"));
 
 app.Run();

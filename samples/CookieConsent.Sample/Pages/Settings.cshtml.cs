@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Mvc.RazorPages;
 namespace CookieConsent.Sample.Pages;
 
 /// <summary>Takes the header's forms, so that they work without JavaScript.</summary>
-public sealed class SettingsModel : PageModel
+public sealed class SettingsModel(IAnalytics analytics) : PageModel
 {
     public IActionResult OnGet() => Back(null);
 
@@ -14,6 +14,7 @@ public sealed class SettingsModel : PageModel
     public IActionResult OnPostTheme(bool dark, string? returnUrl)
     {
         Theme.Choose(HttpContext, dark);
+        analytics.Track("theme_changed", new { theme = dark ? "dark" : "light" });
         return Back(returnUrl);
     }
 

@@ -3,10 +3,15 @@ namespace CookieConsent.BrowserTests.Samples;
 /// <summary>The main sample as a process of its own, with its data in a temporary folder.</summary>
 public sealed class RunningSample : IAsyncLifetime
 {
+    /// <summary>The headless browser's own user agent counts as a bot.</summary>
+    public const string UserAgent = "Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/140.0.0.0 Safari/537.36";
+
     private readonly DirectoryInfo _data = Directory.CreateTempSubdirectory("consent-sample-");
     private AppProcess _app = null!;
 
     public Uri Url => _app.Url;
+
+    public string AnalyticsConnection => $"Data Source={Path.Combine(_data.FullName, "analytics.db")}";
 
     public static Task<AppProcess> StartAsync(string project, Dictionary<string, string>? environment = null)
     {
@@ -16,8 +21,11 @@ public sealed class RunningSample : IAsyncLifetime
         return AppProcess.StartAsync(Path.Combine(folder, output, $"{project}.dll"), environment, folder);
     }
 
-    public async ValueTask InitializeAsync() =>
-        _app = await StartAsync("CookieConsent.Sample", new() { ["ConnectionStrings__Site"] = $"Data Source={Path.Combine(_data.FullName, "site.db")}" });
+    public async ValueTask InitializeAsync() => _app = await StartAsync("CookieConsent.Sample", new()
+    {
+        ["ConnectionStrings__Site"] = $"Data Source={Path.Combine(_data.FullName, "site.db")}",
+        ["CookieConsent__Analytics__ConnectionString"] = AnalyticsConnection,
+    });
 
     public async ValueTask DisposeAsync()
     {

@@ -44,6 +44,7 @@ public sealed class SampleWalkTests(RunningSample sample) : BrowserTest, IClassF
         await page.GetByLabel("Your message").FillAsync("Hello");
         await page.AssertAccessibleAsync();
         HashSet<string> stored = ["theme", "pages_read", "last_topic", "campaign", "chat_open", "chat-draft", "liked-articles", "tide-clock-views"];
+        Assert.NotNull(await visitor.CookieAsync("site_visitor"));
         Assert.Superset(stored, (await TracesAsync(visitor)).ToHashSet());
 
         // Scripts have run that cannot be stopped, so the page reloads.
@@ -109,7 +110,7 @@ public sealed class SampleWalkTests(RunningSample sample) : BrowserTest, IClassF
 
     private async Task<BrowserVisitor> ArriveAsync(string url = "/")
     {
-        var visitor = await NewVisitorAsync(sample.Url, new() { ViewportSize = new() { Width = 1280, Height = 760 } });
+        var visitor = await NewVisitorAsync(sample.Url, new() { UserAgent = RunningSample.UserAgent, ViewportSize = new() { Width = 1280, Height = 760 } });
         visitor.Context.Request += (_, request) => _requests.Enqueue(request.Url);
         await visitor.Page.GotoAsync(url);
         return visitor;
