@@ -64,7 +64,8 @@ internal sealed class UrlCleaner(IOptions<AnalyticsOptions> options)
         }
 
         string? host = null;
-        if (Uri.TryCreate(CleanText.Fit(referrer, EventLimits.UrlLength * 2), UriKind.Absolute, out var url) && url.Scheme is "https" or "http" or "android-app")
+        if (Uri.TryCreate(CleanText.Fit(referrer, EventLimits.UrlLength * 2), UriKind.Absolute, out var url)
+            && url.Scheme is "https" or "http" or "android-app")
         {
             host = url.Host;
             var path = CleanPath(url.AbsolutePath is ['/', ..] absolute ? Uri.UnescapeDataString(absolute) : "/");

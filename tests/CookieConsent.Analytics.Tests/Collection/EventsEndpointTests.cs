@@ -96,7 +96,8 @@ public class EventsEndpointTests
     [InlineData("Events:SignedInOnly", "true", "click click conversion custom")]
     public async Task Clicks_and_events_can_be_turned_off_or_kept_to_signed_in_users(string setting, string value, string expected)
     {
-        await using var site = await AnalyticsTestSite.StartAsync(setup: new() { Before = Browsing.UseHeaderSignIn, Settings = { [$"Analytics:{setting}"] = value } });
+        await using var site = await AnalyticsTestSite.StartAsync(
+            setup: new() { Before = Browsing.UseHeaderSignIn, Settings = { [$"Analytics:{setting}"] = value } });
         var visitor = await site.ConsentingVisitorAsync();
         await visitor.PostEventsAsync(Event("click"), Event(), Event("conversion"));
         await visitor.With("X-User", "ann").PostEventsAsync(Event("click"), Event(), Event("conversion"));

@@ -107,7 +107,8 @@ public class CountingTests
         });
         await (await site.ConsentingVisitorAsync()).OpenAsync($"{pathBase}/missing?a=1", $"{pathBase}/broken");
 
-        Assert.Equal([$"{pathBase}/missing a 404", $"{pathBase}/broken  500"], (await site.EventsAsync()).Select(view => $"{view.Path} {view.Query} {view.Status}"));
+        Assert.Equal(
+            [$"{pathBase}/missing a 404", $"{pathBase}/broken  500"], (await site.EventsAsync()).Select(view => $"{view.Path} {view.Query} {view.Status}"));
     }
 
     [Theory]
