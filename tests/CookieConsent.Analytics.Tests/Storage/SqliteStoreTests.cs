@@ -82,6 +82,6 @@ public sealed class SqliteStoreTests : StoreSuite
     protected override Task<TestDatabase> CreateDatabaseAsync() => Task.FromResult<TestDatabase>(new SqliteDatabase());
 
     private bool FilesHold(ReadOnlySpan<byte> content) =>
-        Directory.GetFiles(Folder, "analytics.db*").Where(file => file.EndsWith(".db", StringComparison.Ordinal) || file.EndsWith("-wal", StringComparison.Ordinal))
+        Directory.GetFiles(Folder, "*.db").Concat(Directory.GetFiles(Folder, "*-wal"))
             .SelectMany(File.ReadAllBytes).ToArray().AsSpan().IndexOf(content) >= 0;
 }

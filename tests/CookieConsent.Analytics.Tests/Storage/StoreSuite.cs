@@ -30,7 +30,8 @@ public abstract class StoreSuite : IAsyncLifetime
     [Fact]
     public async Task Every_column_comes_back_as_it_went_in()
     {
-        var text = Gen.OneOfConst("a", "'", "\"", "\\", "\\N", "\t", "\r\n", "%", "?", "é", "😀", "\uFEFF", "\uFFFE", " ", "--;", new string('語', 400));
+        string[] pieces = ["a", "'", "\"", "\\", "\\N", "\t", "\r\n", "%", "?", "é", "😀", "\uFEFF", "\uFFFE", " ", "--;", new string('語', 400)];
+        var text = Gen.Int[0, pieces.Length - 1].Select(index => pieces[index]);
         var events = text.Array[0, 3].Array[EventColumns.Texts.Length].Seeded(200).Select((texts, number) =>
         {
             var made = Event(number, 1_767_225_600_000 + number);

@@ -50,6 +50,27 @@ public sealed class BatchWriterTests
         Assert.False(site.Get<IAnalytics>().TrackSystem("late"));
     }
 
+    [Fact]
+    public async Task Requests_that_wait_for_a_stuck_store_are_bounded()
+    {
+        await using var database = new SqliteDatabase();
+        await using var site = await AnalyticsTestSite.StartAsync(database: database);
+        await site.EventsAsync();
+        var writer = site.Get<BatchWriter>();
+        var batch = Enumerable.Repeat(Event(1), BatchWriter.MaxAwaited / 10).ToList();
+        await using var locked = database.Execute("BEGIN IMMEDIATE");
+
+        List<Task> waiting = [];
+        Task<IReadOnlyList<AnalyticsEvent>?> next;
+        while (!(next = writer.StoreAsync(batch)).IsCompleted && waiting.Count < 100)
+        {
+            waiting.Add(next);
+        }
+
+        Assert.InRange(waiting.Count, 10, 11);
+        Assert.Null(await next);
+    }
+
     private sealed class ThrowingLog : ILoggerProvider, ILogger
     {
         public ILogger CreateLogger(string categoryName) => this;

@@ -174,7 +174,8 @@ public abstract class DurabilitySuite(string engine) : IAsyncLifetime
         Assert.Equal("after", Assert.Single(await RowsAsync(EventTypes.Custom)).Name);
     }
 
-    private async Task AssertViewsAsync(List<string> paths) => Assert.Equal(paths.Order(), (await RowsAsync(EventTypes.PageView)).Select(row => row.Path!).Order());
+    private async Task AssertViewsAsync(List<string> paths) =>
+        Assert.Equal(paths.Order(), (await RowsAsync(EventTypes.PageView)).Select(row => row.Path!).Order());
 
     private async Task<List<AnalyticsEvent>> RowsAsync(string type)
     {
