@@ -30,7 +30,7 @@ internal sealed class BotDetector : IBotDetector
     [
         "android ", "android/", "android;", "android)", "iphone", "ipad", " ios", "(ios", "-ios", "cfnetwork/", "windows phone", "midp",
         "symbian", "blackberry", "nokia", "nintendo", "playstation", "roku", "amiga", "morphos", "haiku", "ucbrowser", "ucweb", "netfront",
-        "konqueror", "office", "outlook",
+        "konqueror", "office", "outlook", "beos", "fban/", ".browser/", "navigator/", "player", "quicktime/", "upnp/",
     ]);
 
     private static readonly string[] SmallBrowsers = ["Opera", "Lynx/", "Links (", "ELinks", "w3m/", "Dillo/", "NetSurf/", "NCSA", "Midori/", "iCab/"];
@@ -63,7 +63,8 @@ internal sealed class BotDetector : IBotDetector
             return claim.StartsWith("MSIE") || claim.StartsWith("U;") || claim[..Math.Min(claim.Length, 24)].ContainsAny(PersonalPlatforms);
         }
 
-        return (agent.Contains("Mozilla/", StringComparison.Ordinal) && agent.Contains('(') && agent.ContainsAny(Engines))
+        var imitatesMozilla = agent.Contains("Mozilla/", StringComparison.Ordinal) || agent.StartsWith("AppleWebKit/");
+        return (imitatesMozilla && agent.Contains('(') && agent.ContainsAny(Engines))
             || (agent.ContainsAny(PersonalPlatforms) && agent.Contains('/'));
     }
 
@@ -126,7 +127,7 @@ internal sealed class BotDetector : IBotDetector
         }
 
         var product = Math.Max(agent.LastIndexOf(" Safari/"), agent.LastIndexOf(" Firefox/"));
-        if (product < 0)
+        if (product < 0 || agent[..product].EndsWith("(like"))
         {
             return false;
         }
