@@ -47,6 +47,18 @@ public sealed class AnalyticsOptions
     /// <summary>Which facts about a request are stored.</summary>
     public StoredFieldOptions Store { get; } = new();
 
+    /// <summary>How long data is kept.</summary>
+    public RetentionOptions Retention { get; } = new();
+
+    /// <summary>The webhook for traffic spikes.</summary>
+    public SpikeOptions Spike { get; } = new();
+
+    /// <summary>Whether a visitor's events are erased, within minutes, when they withdraw. The default is <see langword="false"/>.</summary>
+    public bool EraseOnWithdrawal { get; set; }
+
+    /// <summary>Whether this app takes its turn at roll-ups, retention and the webhook. The default is <see langword="true"/>.</summary>
+    public bool RunUpkeep { get; set; } = true;
+
     internal List<string> BindingProblems { get; } = [];
 
     internal List<string> UnknownSettings { get; } = [];

@@ -35,6 +35,11 @@ internal static class AnalyticsOptionsValidator
             yield return $"RoutePrefix is '{options.RoutePrefix}', but must be a plain path such as /_analytics.";
         }
 
+        foreach (var mistake in options.Retention.Mistakes().Select(text => $"Retention:{text}").Concat(options.Spike.Mistakes().Select(text => $"Spike:{text}")))
+        {
+            yield return mistake;
+        }
+
         foreach (var method in options.PageViews.Methods.Where(method => !CookieSyntax.IsToken(method.Trim())))
         {
             yield return $"PageViews:Methods holds '{method}', but must hold HTTP methods such as GET.";

@@ -19,6 +19,8 @@ public static class AnalyticsServiceExtensions
             AddOptions(services);
             AddCollection(builder);
             AddWriting(services);
+            AnalyticsReports.Register(services);
+            UpkeepServices.Add(builder);
             services.AddCookieConsent(AnalyticsDeclaration.Declare);
         }
 

@@ -3,6 +3,8 @@ namespace CookieConsent;
 /// <summary>Picks the events that meet all its conditions.</summary>
 internal sealed record EventQuery
 {
+    public const int MaxVisitors = 500;
+
     /// <summary>The first instant, included, in Unix milliseconds.</summary>
     public long From { get; init; }
 
@@ -11,7 +13,13 @@ internal sealed record EventQuery
 
     public string? Visitor { get; init; }
 
+    /// <summary>Only events of one of these, unless it is empty. At most <see cref="MaxVisitors"/>.</summary>
+    public IReadOnlyList<string> Visitors { get; init; } = [];
+
     public string? UserId { get; init; }
+
+    /// <summary>Only events that hold no user id.</summary>
+    public bool WithoutUser { get; init; }
 
     /// <summary>Only these types, unless it is empty.</summary>
     public IReadOnlyList<string> Types { get; init; } = [];
@@ -29,6 +37,16 @@ internal sealed record EventQuery
         if (Visitor is not null)
         {
             conditions.Add($"visitor = {parameter(Visitor)}");
+        }
+
+        if (Visitors.Count > 0)
+        {
+            conditions.Add($"visitor IN ({string.Join(", ", Visitors.Select(parameter))})");
+        }
+
+        if (WithoutUser)
+        {
+            conditions.Add("coalesce(user_id, '') = ''");
         }
 
         if (UserId is not null)

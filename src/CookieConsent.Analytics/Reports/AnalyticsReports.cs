@@ -1,0 +1,133 @@
+using System.Runtime.CompilerServices;
+
+namespace CookieConsent;
+
+/// <summary>The dashboard's figures, for your own code. Inject it. Each report includes all that was recorded up to its call.</summary>
+public sealed class AnalyticsReports
+{
+    private const long RightNow = 5 * TimeSpan.MillisecondsPerMinute;
+
+    private readonly RangeReader _ranges;
+    private readonly SessionReports _sessions;
+    private readonly IAnalyticsStore _store;
+    private readonly SiteCalendar _calendar;
+    private readonly BatchWriter _writer;
+
+    internal AnalyticsReports(RangeReader ranges, SessionReports sessions, IAnalyticsStore store, SiteCalendar calendar, BatchWriter writer) =>
+        (_ranges, _sessions, _store, _calendar, _writer) = (ranges, sessions, store, calendar, writer);
+
+    /// <summary>Today, in the site's time zone.</summary>
+    public DateOnly Today => _calendar.Today;
+
+    /// <summary>The totals, their change on the period before, the trend and all breakdowns.</summary>
+    public async Task<StatsReport> GetStatsAsync(ReportQuery query, CancellationToken cancellationToken = default)
+    {
+        await BeginAsync(query, cancellationToken);
+        var previous = Task.Run(() => _ranges.SummarizeAsync(query.Previous, withPanels: false, cancellationToken), cancellationToken);
+        var summary = await _ranges.SummarizeAsync(query, withPanels: true, cancellationToken);
+        return new StatsReport(query, summary, await previous, Trends.Of(query, summary, _calendar));
+    }
+
+    /// <summary>The visitors' choices, by day and by category. The query's filters do not apply.</summary>
+    public async Task<ConsentReport> GetConsentAsync(ReportQuery query, CancellationToken cancellationToken = default)
+    {
+        await BeginAsync(query, cancellationToken);
+        return new ConsentReport(query, await _ranges.SummarizeAsync(query.Unfiltered, withPanels: true, cancellationToken));
+    }
+
+    /// <summary>The visitors who were active in the last five minutes, anonymous ones too.</summary>
+    public async Task<int> GetCurrentVisitorsAsync(CancellationToken cancellationToken = default)
+    {
+        await _writer.CatchUpAsync(cancellationToken);
+        HashSet<string> visitors = [];
+        var runs = new Sessionizer(RightNow, run => visitors.UnionWith(run.Where(seen => EventKinds.Of(seen).IsActivity()).Select(seen => seen.Visitor).OfType<string>()));
+        await foreach (var recent in _store.ReadAsync(new EventQuery { From = _calendar.Now - RightNow, To = _calendar.Now + RightNow }, EventOrder.Visitor, cancellationToken))
+        {
+            runs.Add(recent);
+        }
+
+        runs.Finish();
+        return visitors.Count;
+    }
+
+    /// <summary>One page of the sessions that match. By default the 25 that were active last.</summary>
+    public async Task<SessionList> GetSessionsAsync(ReportQuery query, SessionPaging? paging = null, CancellationToken cancellationToken = default)
+    {
+        paging ??= new SessionPaging();
+        if (paging.Mistake is { } mistake)
+        {
+            throw new ArgumentException(mistake, nameof(paging));
+        }
+
+        await BeginAsync(query, cancellationToken);
+        return await _sessions.ListAsync(query, paging, cancellationToken);
+    }
+
+    /// <summary>One session with its events, or <see langword="null"/> if no session has this id.</summary>
+    public async Task<SessionTimeline?> GetSessionAsync(string id, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(id);
+        await _writer.CatchUpAsync(cancellationToken);
+        return await _sessions.FindAsync(id.Trim().ToLowerInvariant(), cancellationToken);
+    }
+
+    /// <summary>The values of one event's properties.</summary>
+    public async Task<IReadOnlyList<PropertyBreakdown>> GetPropertiesAsync(ReportQuery query, string eventName, CancellationToken cancellationToken = default)
+    {
+        await BeginAsync(query, cancellationToken);
+        return await PropertyBreakdowns.CountAsync(_ranges.TablesAsync(query.Where(ReportDimension.Event, eventName), cancellationToken));
+    }
+
+    /// <summary>How many sessions took 2 to 8 steps in order. A step that starts with <c>/</c> is a page, any other an event. <c>*</c> is any text.</summary>
+    public async Task<IReadOnlyList<FunnelStep>> GetFunnelAsync(ReportQuery query, IReadOnlyList<string> steps, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(steps);
+        if (Funnels.Mistake(steps) is { } mistake)
+        {
+            throw new ArgumentException(mistake, nameof(steps));
+        }
+
+        await BeginAsync(query, cancellationToken);
+        return await Funnels.CountAsync(_ranges.TablesAsync(query, cancellationToken), [.. steps.Select(step => step.Trim())]);
+    }
+
+    /// <summary>Streams the sessions that match, day by day.</summary>
+    public async IAsyncEnumerable<SessionSummary> ReadSessionsAsync(ReportQuery query, [EnumeratorCancellation] CancellationToken cancellationToken = default)
+    {
+        await BeginAsync(query, cancellationToken);
+        await foreach (var session in _sessions.ReadSessionsAsync(query, cancellationToken))
+        {
+            yield return session;
+        }
+    }
+
+    /// <summary>Streams the raw events that match, oldest first: those of the given types, or by default of all.</summary>
+    public async IAsyncEnumerable<AnalyticsEvent> ReadEventsAsync(
+        ReportQuery query, IReadOnlyList<string>? types = null, [EnumeratorCancellation] CancellationToken cancellationToken = default)
+    {
+        await BeginAsync(query, cancellationToken);
+        await foreach (var matching in _sessions.ReadEventsAsync(query, types ?? [], cancellationToken))
+        {
+            yield return matching;
+        }
+    }
+
+    internal static void Register(IServiceCollection services)
+    {
+        services.AddSingleton<DayRollups>();
+        services.AddSingleton<RangeReader>();
+        services.AddSingleton<SessionReports>();
+        services.AddSingleton(provider => new AnalyticsReports(
+            provider.GetRequiredService<RangeReader>(),
+            provider.GetRequiredService<SessionReports>(),
+            provider.GetRequiredService<IAnalyticsStore>(),
+            provider.GetRequiredService<SiteCalendar>(),
+            provider.GetRequiredService<BatchWriter>()));
+    }
+
+    private Task BeginAsync(ReportQuery query, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(query);
+        return _writer.CatchUpAsync(cancellation);
+    }
+}

@@ -1,0 +1,46 @@
+namespace CookieConsent;
+
+/// <summary>One step of a funnel.</summary>
+/// <param name="Step">A page's path, or an event's name.</param>
+/// <param name="Sessions">The sessions that got this far.</param>
+/// <param name="Rate">Their share of those that took the first step, from 0 to 1.</param>
+public sealed record FunnelStep(string Step, long Sessions, double Rate);
+
+/// <summary>Counts the sessions that took steps in order, whatever else they did in between.</summary>
+internal static class Funnels
+{
+    public const int MaxSteps = 8;
+
+    public static string? Mistake(IReadOnlyList<string> steps) => steps.Count is < 2 or > MaxSteps || steps.Any(string.IsNullOrWhiteSpace)
+        ? $"A funnel needs 2 to {MaxSteps} steps, each a path or an event's name."
+        : null;
+
+    public static async Task<IReadOnlyList<FunnelStep>> CountAsync(IAsyncEnumerable<FilteredTable> tables, string[] steps)
+    {
+        var reached = new long[steps.Length];
+        await foreach (var part in tables)
+        {
+            // Each text is matched against each step at most once.
+            var verdicts = Array.ConvertAll(steps, _ => new bool?[part.Table.TextCount]);
+            foreach (var session in part.Sessions)
+            {
+                var next = 0;
+                foreach (ref readonly var row in part.Table.EventsOf(session))
+                {
+                    var isPage = steps[next].StartsWith('/');
+                    var text = isPage ? row.Path : row.Name;
+                    if (row.Kind == (isPage ? EventKind.PageView : EventKind.Named) && (verdicts[next][text] ??= Wildcard.Matches(steps[next], part.Table.Text(text))))
+                    {
+                        reached[next++]++;
+                        if (next == steps.Length)
+                        {
+                            break;
+                        }
+                    }
+                }
+            }
+        }
+
+        return [.. steps.Select((step, index) => new FunnelStep(step, reached[index], reached[0] == 0 ? 0 : (double)reached[index] / reached[0]))];
+    }
+}

@@ -1,0 +1,105 @@
+using System.Runtime.CompilerServices;
+
+namespace CookieConsent;
+
+/// <summary>Lists sessions, and ties raw events to them.</summary>
+internal sealed class SessionReports(RangeReader ranges, DayRollups rollups, IAnalyticsStore store, SiteCalendar calendar)
+{
+    /// <summary>Keeps only as many sessions as the page is deep.</summary>
+    public async Task<SessionList> ListAsync(ReportQuery query, SessionPaging paging, CancellationToken cancellation)
+    {
+        var (total, depth, sign) = (0L, paging.Page * paging.PageSize, paging.Ascending ? -1 : 1);
+        var best = new PriorityQueue<SessionSummary, (long, long, ulong)>();
+        await foreach (var part in ranges.TablesAsync(query, cancellation))
+        {
+            foreach (var row in part.Sessions)
+            {
+                total++;
+                var rank = (sign * SortValue(part.Table, row, paging.Sort), part.Table.Day.Start + row.Start, row.VisitorHash);
+                if (best.Count < depth)
+                {
+                    best.Enqueue(new SessionSummary(part.Table, row, calendar), rank);
+                }
+                else if (best.TryPeek(out _, out var worst) && rank.CompareTo(worst) > 0)
+                {
+                    best.DequeueEnqueue(new SessionSummary(part.Table, row, calendar), rank);
+                }
+            }
+        }
+
+        var ordered = best.UnorderedItems.OrderByDescending(item => item.Priority).Select(item => item.Element);
+        return new SessionList(total, [.. ordered.Skip(depth - paging.PageSize)]);
+    }
+
+    public async IAsyncEnumerable<SessionSummary> ReadSessionsAsync(ReportQuery query, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        await foreach (var part in ranges.TablesAsync(query, cancellation))
+        {
+            foreach (var row in part.Sessions.OrderBy(row => row.Start))
+            {
+                yield return new SessionSummary(part.Table, row, calendar);
+            }
+        }
+    }
+
+    public async Task<SessionTimeline?> FindAsync(string id, CancellationToken cancellation)
+    {
+        if (SessionSummary.StartOf(id) is not { } start || calendar.DayOf(start) is var day && ReportQuery.Mistake(day, day) is not null)
+        {
+            return null;
+        }
+
+        await foreach (var part in ranges.TablesAsync(new ReportQuery(day, day), cancellation))
+        {
+            foreach (var row in part.Sessions.Where(row => part.Table.Day.Start + row.Start == start && SessionSummary.IdOf(part.Table, row) == id))
+            {
+                var session = new SessionSummary(part.Table, row, calendar);
+                var wanted = new EventMatcher();
+                var rows = part.Table.EventsOf(row).ToArray();
+                Array.ForEach(rows, counted => wanted.Add(part.Table, row, counted, id));
+
+                var span = new EventQuery { From = start, To = part.Table.Day.Start + rows[^1].Offset + 1, Visitor = session.Visitor };
+                return new SessionTimeline(session, await store.ReadAsync(span, EventOrder.Time, cancellation).Where(wanted.Claim).ToListAsync(cancellation));
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Streams exactly the events that the report counts, a day at a time, each with its session's id.</summary>
+    public async IAsyncEnumerable<AnalyticsEvent> ReadEventsAsync(
+        ReportQuery query, IReadOnlyList<string> types, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        var days = rollups.Windows(query.Start, query.End);
+        var stamps = await rollups.StampsAsync(days, cancellation);
+        foreach (var day in days.Where(day => stamps.Of(day) != RollupStamps.Empty))
+        {
+            var wanted = new EventMatcher();
+            foreach (var table in await rollups.TablesAsync(day, stamps, cancellation))
+            {
+                foreach (var (run, row) in new FilteredTable(table, new TableFilter(table, query.Filters), IsFirstDay: true).Events)
+                {
+                    if (row.Kind != EventKind.Choice && (types.Count == 0 || types.Contains(table.Text(row.Type))))
+                    {
+                        wanted.Add(table, run, row, run.PageViews + run.Interactions > 0 ? SessionSummary.IdOf(table, run) : null);
+                    }
+                }
+            }
+
+            var raw = store.ReadAsync(new EventQuery { From = day.Start, To = day.End, Types = types }, EventOrder.Time, cancellation);
+            await foreach (var matching in raw.Where(wanted.Claim))
+            {
+                yield return matching;
+            }
+        }
+    }
+
+    private static long SortValue(DayTable table, in SessionRow row, SessionSort sort) => sort switch
+    {
+        SessionSort.Start => table.Day.Start + row.Start,
+        SessionSort.Duration => row.End - row.Start,
+        SessionSort.PageViews => row.PageViews,
+        SessionSort.Interactions => row.Interactions,
+        _ => table.Day.Start + row.End,
+    };
+}

@@ -1,0 +1,74 @@
+namespace CookieConsent;
+
+/// <summary>The overview of a range: totals, their trend, and every breakdown.</summary>
+public sealed class StatsReport
+{
+    private readonly Tally _tally;
+
+    internal StatsReport(ReportQuery query, Summary summary, Summary previous, IReadOnlyList<TrendPoint> trend)
+    {
+        _tally = summary.Main;
+        Query = query;
+        Totals = TotalsOf(summary);
+        Previous = TotalsOf(previous);
+        Trend = trend;
+    }
+
+    /// <summary>What was asked for.</summary>
+    public ReportQuery Query { get; }
+
+    /// <summary>The figures of the range.</summary>
+    public ReportTotals Totals { get; }
+
+    /// <summary>The figures of as many days just before it.</summary>
+    public ReportTotals Previous { get; }
+
+    /// <summary>A point for each day, or for each hour when the range is one day.</summary>
+    public IReadOnlyList<TrendPoint> Trend { get; }
+
+    /// <summary>The names among the events that were tracked as conversions.</summary>
+    public IReadOnlyCollection<string> Conversions => _tally.Panel(Tally.ConversionPanel).Keys;
+
+    /// <summary>The types of the tracker modules' events that the range holds.</summary>
+    internal IReadOnlyCollection<string> OtherTypes => _tally.Panel(Tally.EventTypePanel).Keys;
+
+    /// <summary>All rows of one breakdown, largest first: by sessions where it describes whole sessions, and otherwise by count.</summary>
+    public IEnumerable<ReportRow> Breakdown(ReportDimension dimension)
+    {
+        var bySessions = (int)dimension < SessionTexts.Count;
+        return _tally.Panel((int)dimension)
+            .Where(row => bySessions || row.Value.Count > 0)
+            .OrderByDescending(row => bySessions ? (row.Value.Sessions, row.Value.Count) : (row.Value.Count, row.Value.Sessions))
+            .ThenBy(row => row.Key, StringComparer.Ordinal)
+            .Select(row => new ReportRow
+            {
+                Value = row.Key,
+                Count = row.Value.Count,
+                Sessions = row.Value.Sessions,
+                Desktop = row.Value.Desktop,
+                Mobile = row.Value.Mobile,
+            });
+    }
+
+    private static ReportTotals TotalsOf(Summary summary)
+    {
+        var sums = summary.Main;
+        double Ratio(Total part, Total whole) => sums[whole] == 0 ? 0 : (double)sums[part] / sums[whole];
+
+        return new ReportTotals
+        {
+            PageViews = sums[Total.PageViews],
+            Visitors = summary.Visitors.Count,
+            VisitorsAreEstimated = summary.Visitors.IsEstimate,
+            AnonymousVisitorDays = sums[Total.AnonymousVisitorDays],
+            Sessions = sums[Total.Sessions],
+            Clicks = sums[Total.Clicks],
+            Events = sums[Total.Events],
+            ErrorPages = sums[Total.ErrorPages],
+            PagesPerVisit = Ratio(Total.PageViews, Total.Sessions),
+            BounceRate = Ratio(Total.Bounces, Total.Sessions),
+            VisitSeconds = Ratio(Total.SessionMilliseconds, Total.Sessions) / 1000,
+            MobileShare = Ratio(Total.MobilePageViews, Total.PageViews),
+        };
+    }
+}

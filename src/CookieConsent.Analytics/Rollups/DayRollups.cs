@@ -1,0 +1,143 @@
+using System.Collections.Concurrent;
+using Microsoft.Extensions.Options;
+
+namespace CookieConsent;
+
+/// <summary>Gives each day's summary and tables, and builds them from the raw events when those that are kept are outdated.</summary>
+internal sealed class DayRollups(IAnalyticsStore store, SiteCalendar calendar, IOptions<TrackingOptions> tracking, ILogger<DayRollups> logger) : IDisposable
+{
+    public const string SummaryKind = "summary";
+    public const string TableKind = "table";
+    public const string MonthKind = "month";
+
+    private static readonly Dictionary<ReportDimension, string> Unfiltered = [];
+
+    /// <summary>Days that are still changing are kept here, and not written again for each look at the dashboard.</summary>
+    private readonly ConcurrentDictionary<DateOnly, Built> _open = new();
+    private readonly SemaphoreSlim _building = new(1);
+    private readonly long _timeout = (long)tracking.Value.SessionTimeout.TotalMilliseconds;
+
+    public List<DayWindow> Windows(DateOnly first, DateOnly last) =>
+        [.. Enumerable.Range(first.DayNumber, Math.Max(0, last.DayNumber - first.DayNumber + 1)).Select(day => DayWindow.Of(calendar, DateOnly.FromDayNumber(day)))];
+
+    public Task<RollupStamps> StampsAsync(EventQuery span, CancellationToken cancellation) =>
+        RollupStamps.ReadAsync(store, span, $"{calendar.Zone.Id} {_timeout}", cancellation);
+
+    public Task<RollupStamps> StampsAsync(List<DayWindow> days, CancellationToken cancellation) =>
+        StampsAsync(days[0].WithMargins with { To = days[^1].WithMargins.To }, cancellation);
+
+    /// <summary>Whether only late events can still change the day.</summary>
+    public bool IsClosed(DayWindow day) => calendar.Now >= day.WithMargins.To;
+
+    /// <summary>What <see cref="Summary.Append"/> takes, or none for a day without events.</summary>
+    public async Task<ArraySegment<byte>?> SummaryAsync(DayWindow day, RollupStamps stamps, CancellationToken cancellation)
+    {
+        var stamp = stamps.Of(day);
+        if (stamp == RollupStamps.Empty)
+        {
+            return null;
+        }
+
+        // A sealed day has lost raw events, so whatever was stored for it is the truth.
+        var isSealed = day.Date < stamps.SealedBefore;
+        return (IsClosed(day) ? await ReadAsync(SummaryKind, KeyRange.KeyOf(day.Date), isSealed ? null : stamp, cancellation) : null)
+            ?? (await BuildAsync(day, stamps, cancellation)).Summary;
+    }
+
+    public async Task<IEnumerable<DayTable>> TablesAsync(DayWindow day, RollupStamps stamps, CancellationToken cancellation)
+    {
+        var stamp = stamps.Of(day);
+        return stamp == RollupStamps.Empty ? [] : TableArchive.Read(
+            day,
+            (IsClosed(day) ? await ReadAsync(TableKind, KeyRange.KeyOf(day.Date), stamp, cancellation) : null) ?? (await BuildAsync(day, stamps, cancellation)).Tables);
+    }
+
+    /// <summary>Reads a document that <see cref="KeepAsync"/> wrote, if it has this stamp or none is asked for.</summary>
+    public async Task<ArraySegment<byte>?> ReadAsync(string kind, string key, ulong? stamp, CancellationToken cancellation)
+    {
+        if (await store.ReadDocumentsAsync(kind, KeyRange.Only(key), cancellation) is [{ Content: var content }]
+            && (stamp is null || stamp == BitConverter.ToUInt64(content)))
+        {
+            return new ArraySegment<byte>(content)[sizeof(ulong)..];
+        }
+
+        return null;
+    }
+
+    /// <summary>A report does not need its roll-up to be kept, so it goes on if the store can only be read.</summary>
+    public async Task KeepAsync(string kind, string key, ulong stamp, byte[] content, CancellationToken cancellation)
+    {
+        try
+        {
+            await store.WriteDocumentAsync(kind, key, [.. BitConverter.GetBytes(stamp), .. content], cancellation);
+        }
+        catch (Exception exception) when (exception is not OperationCanceledException)
+        {
+            logger.RollupNotKept(exception, key);
+        }
+    }
+
+    /// <summary>Builds a day from its raw events, and keeps it if it is closed.</summary>
+    public async Task<Built> BuildAsync(DayWindow day, RollupStamps stamps, CancellationToken cancellation)
+    {
+        var stamp = stamps.Of(day);
+        await _building.WaitAsync(cancellation);
+        try
+        {
+            var built = _open.TryGetValue(day.Date, out var cached) && cached.Stamp == stamp ? cached : await ScanAsync(day, stamp, cancellation);
+            foreach (var closed in _open.Keys.Where(date => IsClosed(DayWindow.Of(calendar, date))))
+            {
+                _open.TryRemove(closed, out _);
+            }
+
+            if (!IsClosed(day))
+            {
+                return _open[day.Date] = built;
+            }
+
+            var key = KeyRange.KeyOf(day.Date);
+            await KeepAsync(TableKind, key, stamp, built.Tables, cancellation);
+
+            // Another instance may have sealed and pruned the day during the scan, so the marker is read afresh.
+            var isSealed = day.Date < (await StampsAsync([day], cancellation)).SealedBefore;
+            if (!isSealed || await ReadAsync(SummaryKind, key, stamp: null, cancellation) is null)
+            {
+                await KeepAsync(SummaryKind, key, stamp, built.Summary, cancellation);
+            }
+
+            return built;
+        }
+        finally
+        {
+            _building.Release();
+        }
+    }
+
+    public void Dispose() => _building.Dispose();
+
+    private async Task<Built> ScanAsync(DayWindow day, ulong stamp, CancellationToken cancellation)
+    {
+        var summary = new Summary();
+        var summarizer = new DaySummarizer(summary, day, summary.CarriedIn);
+        using var archive = new MemoryStream();
+        using var writer = new BinaryWriter(archive);
+        var tables = new DayTableBuilder(day, table =>
+        {
+            summarizer.Add(new DayTable(day, table), Unfiltered);
+            TableArchive.Add(writer, table);
+        });
+
+        var sessions = new Sessionizer(_timeout, tables.Add);
+        await foreach (var next in store.ReadAsync(day.WithMargins, EventOrder.Visitor, cancellation))
+        {
+            sessions.Add(next);
+        }
+
+        sessions.Finish();
+        tables.Finish();
+        summarizer.Finish();
+        return new Built(stamp, summary.Serialize(), archive.ToArray());
+    }
+
+    internal sealed record Built(ulong Stamp, byte[] Summary, byte[] Tables);
+}

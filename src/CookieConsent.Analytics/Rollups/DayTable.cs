@@ -1,0 +1,96 @@
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace CookieConsent;
+
+/// <summary>
+/// A day's events, or a part of them, with sessions worked out and each text held once. It is what filtered reports
+/// scan. It can always be built again from the raw events, so its format may change along with the roll-ups' stamp.
+/// </summary>
+internal sealed class DayTable
+{
+    private readonly byte[] _bytes;
+    private readonly Range _sessions;
+    private readonly Range _events;
+    private readonly Range _textEnds;
+    private readonly int _textStart;
+    private readonly string?[] _texts;
+
+    public DayTable(DayWindow day, byte[] bytes)
+    {
+        (Day, _bytes) = (day, bytes);
+        var position = 0;
+        _sessions = NextSection(ref position);
+        _events = NextSection(ref position);
+        _textEnds = NextSection(ref position);
+        _textStart = position;
+        _texts = new string?[TextEnds.Length];
+    }
+
+    public DayWindow Day { get; }
+
+    public int TextCount => _texts.Length;
+
+    public ReadOnlySpan<SessionRow> Sessions => MemoryMarshal.Cast<byte, SessionRow>(_bytes.AsSpan(_sessions));
+
+    private ReadOnlySpan<int> TextEnds => MemoryMarshal.Cast<byte, int>(_bytes.AsSpan(_textEnds));
+
+    public static byte[] Serialize(List<SessionRow> sessions, List<EventRow> events, IEnumerable<string> texts)
+    {
+        using var output = new MemoryStream();
+        using var utf8 = new MemoryStream();
+        List<int> ends = [0];
+        foreach (var text in texts)
+        {
+            utf8.Write(Encoding.UTF8.GetBytes(text));
+            ends.Add((int)utf8.Length);
+        }
+
+        WriteSection(output, sessions);
+        WriteSection(output, events);
+        WriteSection(output, ends);
+        utf8.WriteTo(output);
+        return output.ToArray();
+    }
+
+    public ReadOnlySpan<EventRow> EventsOf(in SessionRow session) =>
+        MemoryMarshal.Cast<byte, EventRow>(_bytes.AsSpan(_events)).Slice(session.FirstEvent, session.EventCount);
+
+    public bool IsInDay(in EventRow row) => row.Offset >= 0 && row.Offset < Day.Length;
+
+    public string? Text(int number) => number == 0 ? null : _texts[number] ??= Encoding.UTF8.GetString(Utf8(number).Span);
+
+    public ReadOnlyMemory<byte> Utf8(int number) =>
+        number == 0 ? default : _bytes.AsMemory(_textStart + TextEnds[number - 1], TextEnds[number] - TextEnds[number - 1]);
+
+    /// <summary>A text's number, or -1 if no row has it.</summary>
+    public int NumberOf(string text)
+    {
+        var wanted = Encoding.UTF8.GetBytes(text);
+        var ends = TextEnds;
+        for (var number = 1; number < ends.Length; number++)
+        {
+            if (ends[number] - ends[number - 1] == wanted.Length && Utf8(number).Span.SequenceEqual(wanted))
+            {
+                return number;
+            }
+        }
+
+        return -1;
+    }
+
+    private static void WriteSection<T>(Stream output, List<T> rows)
+        where T : struct
+    {
+        var bytes = MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(rows));
+        output.Write(BitConverter.GetBytes(bytes.Length));
+        output.Write(bytes);
+    }
+
+    private Range NextSection(ref int position)
+    {
+        var start = position + sizeof(int);
+        position = start + BitConverter.ToInt32(_bytes, position);
+        return start..position;
+    }
+}

@@ -1,0 +1,33 @@
+namespace CookieConsent;
+
+/// <summary>What an event means for the figures. The numbers are stored in roll-ups.</summary>
+internal enum EventKind : byte
+{
+    PageView = 0,
+    Click = 1,
+
+    /// <summary>A custom event or a conversion.</summary>
+    Named = 2,
+
+    /// <summary>Something else that the visitor did, such as a search.</summary>
+    OtherActivity = 3,
+
+    // The rest happen without the visitor doing anything, so they neither start a session nor keep one alive.
+    ErrorPage = 4,
+    Passive = 5,
+    Choice = 6,
+}
+
+internal static class EventKinds
+{
+    public static EventKind Of(AnalyticsEvent source) => source.Type switch
+    {
+        EventTypes.PageView => source.Status >= 400 ? EventKind.ErrorPage : EventKind.PageView,
+        EventTypes.Click => EventKind.Click,
+        EventTypes.Custom or EventTypes.Conversion => EventKind.Named,
+        EventTypes.Choice => EventKind.Choice,
+        _ => EventKind.Passive,
+    };
+
+    public static bool IsActivity(this EventKind kind) => kind <= EventKind.OtherActivity;
+}

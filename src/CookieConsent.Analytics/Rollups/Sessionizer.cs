@@ -1,0 +1,53 @@
+namespace CookieConsent;
+
+/// <summary>
+/// Cuts a stream of events, ordered by visitor, into runs. A run is a session with the passive events that
+/// followed its activity, or else a few events that belong to no session.
+/// </summary>
+internal sealed class Sessionizer(long timeout, Action<List<AnalyticsEvent>> onRun)
+{
+    /// <summary>No person makes this many. It bounds the memory that a flood from one visitor can take.</summary>
+    private const int MaxRunLength = 20_000;
+
+    private readonly List<AnalyticsEvent> _run = [];
+    private AnalyticsEvent? _lastActivity;
+
+    public void Add(AnalyticsEvent next)
+    {
+        var isSameVisitor = _run.Count > 0 && _run[0].Visitor == next.Visitor;
+        if (next.Type == EventTypes.Retraction)
+        {
+            if (isSameVisitor && _run.FindLastIndex(view => view.Type == EventTypes.PageView && view.Path == next.Path) is >= 0 and var index)
+            {
+                _run.RemoveAt(index);
+                _lastActivity = _run.FindLast(IsActivity);
+            }
+
+            return;
+        }
+
+        if (!isSameVisitor || !Continues(next))
+        {
+            Finish();
+        }
+
+        _run.Add(next);
+        _lastActivity = IsActivity(next) ? next : _lastActivity;
+    }
+
+    public void Finish()
+    {
+        if (_run.Count > 0)
+        {
+            onRun(_run);
+        }
+
+        _run.Clear();
+        _lastActivity = null;
+    }
+
+    private static bool IsActivity(AnalyticsEvent candidate) => candidate.Visitor is not null && EventKinds.Of(candidate).IsActivity();
+
+    private bool Continues(AnalyticsEvent next) =>
+        _lastActivity is { } last && next.Instant - last.Instant <= timeout && next.Session == last.Session && _run.Count < MaxRunLength;
+}

@@ -1,0 +1,94 @@
+using System.Runtime.InteropServices;
+
+namespace CookieConsent;
+
+/// <summary>The figures of one day or hour, for a chart. Its fields are stored in this order.</summary>
+[StructLayout(LayoutKind.Sequential)]
+internal record struct Bucket
+{
+    /// <summary>For a day its day number, and for an hour its first instant.</summary>
+    public long Key;
+    public long PageViews;
+    public long Visitors;
+    public long Sessions;
+    public long Clicks;
+    public long Events;
+    public long Accepted;
+    public long Refused;
+    public long Customized;
+}
+
+/// <summary>
+/// All the figures of a run of days. It outlives the raw events, so every later release must read its stored form.
+/// A session counts once, whole, for the day on which it starts. What the sessions that reach into the first day would
+/// add is kept apart, and counts only for a report that starts on that day.
+/// </summary>
+internal sealed class Summary
+{
+    private const byte Format = 1;
+
+    public Tally Main { get; } = new();
+
+    public Tally CarriedIn { get; } = new();
+
+    public VisitorSketch Visitors { get; } = new();
+
+    public List<Bucket> Days { get; } = [];
+
+    /// <summary>The hours of the first day.</summary>
+    public List<Bucket> Hours { get; } = [];
+
+    public byte[] Serialize()
+    {
+        using var output = new MemoryStream();
+        using var writer = new BinaryWriter(output);
+        writer.Write(Format);
+        Visitors.Write(writer);
+        WriteSection(writer, MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(Days)));
+        WriteSection(writer, MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(Hours)));
+        WriteSection(writer, Serialize(CarriedIn));
+        Main.Write(writer);
+        return output.ToArray();
+    }
+
+    /// <summary>Adds the days of a stored summary, which follow those that are already here.</summary>
+    /// <param name="stored">What <see cref="Serialize()"/> gave.</param>
+    /// <param name="carriedIn">Where the sessions that reach into its first day go, if that is the first day here too.</param>
+    /// <param name="withPanels">Whether more than the totals is needed.</param>
+    public void Append(ArraySegment<byte> stored, Tally? carriedIn, bool withPanels)
+    {
+        using var reader = new BinaryReader(new MemoryStream(stored.Array!, stored.Offset, stored.Count));
+        if (reader.ReadByte() is var format and not Format)
+        {
+            throw new InvalidOperationException($"A stored roll-up has format {format}, but this release knows {Format}. Update the package.");
+        }
+
+        Visitors.Merge(reader);
+        Days.AddRange(MemoryMarshal.Cast<byte, Bucket>(ReadSection(reader)));
+        var hours = ReadSection(reader);
+        using var carried = new BinaryReader(new MemoryStream(ReadSection(reader)));
+        if (carriedIn is not null)
+        {
+            Hours.AddRange(MemoryMarshal.Cast<byte, Bucket>(hours));
+            carriedIn.Merge(carried, withPanels);
+        }
+
+        Main.Merge(reader, withPanels);
+    }
+
+    private static byte[] Serialize(Tally tally)
+    {
+        using var output = new MemoryStream();
+        using var writer = new BinaryWriter(output);
+        tally.Write(writer);
+        return output.ToArray();
+    }
+
+    private static void WriteSection(BinaryWriter writer, ReadOnlySpan<byte> content)
+    {
+        writer.Write(content.Length);
+        writer.Write(content);
+    }
+
+    private static byte[] ReadSection(BinaryReader reader) => reader.ReadBytes(reader.ReadInt32());
+}

@@ -1,0 +1,30 @@
+using System.IO.Compression;
+
+namespace CookieConsent;
+
+/// <summary>A day's tables, each compressed by itself so that only one is ever unpacked.</summary>
+internal static class TableArchive
+{
+    public static void Add(BinaryWriter archive, byte[] table)
+    {
+        var packed = new byte[BrotliEncoder.GetMaxCompressedLength(table.Length)];
+        BrotliEncoder.TryCompress(table, packed, out var length, quality: 1, window: 22);
+        archive.Write(table.Length);
+        archive.Write(length);
+        archive.Write(packed, 0, length);
+    }
+
+    public static IEnumerable<DayTable> Read(DayWindow day, ArraySegment<byte> archive)
+    {
+        const int Header = 2 * sizeof(int);
+        while (archive.Count > 0)
+        {
+            var table = GC.AllocateUninitializedArray<byte>(BitConverter.ToInt32(archive));
+            var length = BitConverter.ToInt32(archive[sizeof(int)..]);
+            yield return BrotliDecoder.TryDecompress(archive.AsSpan(Header, length), table, out var unpacked) && unpacked == table.Length
+                ? new DayTable(day, table)
+                : throw new InvalidDataException($"The stored table of {KeyRange.KeyOf(day.Date)} is damaged. Run 'analytics aggregate --rebuild'.");
+            archive = archive[(Header + length)..];
+        }
+    }
+}

@@ -1,0 +1,70 @@
+using System.Text.Json;
+
+namespace CookieConsent;
+
+/// <summary>Builds the roll-ups of closed days ahead of the reports that need them.</summary>
+internal sealed class Aggregator(IAnalyticsStore store, DayRollups rollups, RangeReader ranges, SiteCalendar calendar)
+{
+    /// <summary>Holds the stamp that each day was last seen stored with, so that a pass need not read every roll-up.</summary>
+    private const string LedgerKind = "ledger";
+    private const string LedgerKey = "days";
+
+    /// <summary>Brings every closed day and month up to date, or with <paramref name="only"/> builds those days again in any case.</summary>
+    /// <returns>How many days were built.</returns>
+    /// <exception cref="InvalidOperationException">A roll-up could not be stored.</exception>
+    public async Task<int> RunAsync(Func<DateOnly, bool>? only, Action<string> progress, CancellationToken cancellation)
+    {
+        var stamps = await rollups.StampsAsync(new EventQuery(), cancellation);
+        if (stamps.FirstChange is not { } first)
+        {
+            return 0;
+        }
+
+        var days = rollups.Windows(calendar.DayOf(first - DayWindow.Margin), calendar.Today).FindAll(rollups.IsClosed);
+        var ledger = await store.ReadDocumentsAsync(LedgerKind, KeyRange.Only(LedgerKey), cancellation) is [var stored]
+            ? JsonSerializer.Deserialize<Dictionary<DateOnly, ulong>>(stored.Content)!
+            : [];
+
+        var due = days.FindAll(day => stamps.Of(day) != RollupStamps.Empty && (only?.Invoke(day.Date) ?? ledger.GetValueOrDefault(day.Date) != stamps.Of(day)));
+        var built = 0;
+        foreach (var (index, day) in due.Index())
+        {
+            if (only is not null || !await IsStoredAsync(day, stamps, cancellation))
+            {
+                progress($"Building {KeyRange.KeyOf(day.Date)} ({index + 1} of {due.Count})");
+                await rollups.BuildAsync(day, stamps, cancellation);
+                built++;
+            }
+
+            ledger[day.Date] = await IsStoredAsync(day, stamps, cancellation)
+                ? stamps.Of(day)
+                : throw new InvalidOperationException($"The roll-up of {KeyRange.KeyOf(day.Date)} was not stored, or has changed meanwhile.");
+        }
+
+        foreach (var month in due.Select(day => day.Date.AddDays(1 - day.Date.Day)).Distinct())
+        {
+            if (ranges.Stretches(rollups.Windows(month, month.AddMonths(1).AddDays(-1))).ToList() is [var whole])
+            {
+                await DropIfForcedAsync(month, only is not null, cancellation);
+                await ranges.MonthAsync(whole, await rollups.StampsAsync(whole, cancellation), cancellation);
+            }
+        }
+
+        if (due.Count > 0)
+        {
+            await store.WriteDocumentAsync(LedgerKind, LedgerKey, JsonSerializer.SerializeToUtf8Bytes(ledger), cancellation);
+        }
+
+        return built;
+    }
+
+    private Task DropIfForcedAsync(DateOnly month, bool isForced, CancellationToken cancellation) =>
+        isForced ? store.DeleteDocumentsAsync(DayRollups.MonthKind, KeyRange.Days(month, month), cancellation) : Task.CompletedTask;
+
+    private async Task<bool> IsStoredAsync(DayWindow day, RollupStamps stamps, CancellationToken cancellation)
+    {
+        var (key, stamp) = (KeyRange.KeyOf(day.Date), stamps.Of(day));
+        return await rollups.ReadAsync(DayRollups.TableKind, key, stamp, cancellation) is not null
+            && await rollups.ReadAsync(DayRollups.SummaryKind, key, day.Date < stamps.SealedBefore ? null : stamp, cancellation) is not null;
+    }
+}

@@ -1,0 +1,87 @@
+using System.Text;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Options;
+
+namespace CookieConsent;
+
+/// <summary>Runs upkeep every few minutes, on one instance at a time. Each pass looks at what is due, so downtime needs no special care.</summary>
+internal sealed class UpkeepService(
+    IOptions<AnalyticsOptions> options,
+    IAnalyticsStore store,
+    WithdrawalErasures erasures,
+    Aggregator aggregator,
+    Pruner pruner,
+    SpikeNotifier spikes,
+    SiteCalendar calendar,
+    TimeProvider time,
+    ILogger<UpkeepService> logger) : BackgroundService
+{
+    private const string DoneKind = "done";
+
+    private static readonly TimeSpan FirstDelay = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan Interval = TimeSpan.FromMinutes(5);
+
+    /// <summary>One pass. A step that fails is logged and does not stop the next.</summary>
+    public async Task RunOnceAsync(CancellationToken cancellation)
+    {
+        await StepAsync("noting withdrawals", () => erasures.SaveAllAsync(cancellation), cancellation);
+        if (options.Value.RunUpkeep)
+        {
+            await StepAsync("taking the lock", () => RunLockedAsync(cancellation), cancellation);
+        }
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        for (var delay = FirstDelay; !stoppingToken.IsCancellationRequested; delay = Interval)
+        {
+            await Task.Delay(delay, time, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
+            await RunOnceAsync(stoppingToken);
+        }
+    }
+
+    private async Task RunLockedAsync(CancellationToken cancellation)
+    {
+        await using var held = await store.TryLockAsync(cancellation);
+        if (held is null)
+        {
+            return;
+        }
+
+        await StepAsync("erasing", () => erasures.EraseAsync(cancellation), cancellation);
+        await StepAsync("rolling up", () => aggregator.RunAsync(only: null, logger.UpkeepProgress, cancellation), cancellation);
+        await StepAsync("looking for spikes", () => spikes.RunAsync(cancellation), cancellation);
+        await DailyAsync("pruning", () => pruner.PruneAsync(logger.UpkeepProgress, cancellation), cancellation);
+        if (options.Value.Retention.ClientDetailDays is > 0 and var days)
+        {
+            await DailyAsync("anonymizing", () => store.AnonymizeAsync(pruner.ClientDetailsOlderThan(days), cancellation), cancellation);
+        }
+    }
+
+    /// <summary>For the steps that read through all old events.</summary>
+    private Task DailyAsync(string name, Func<Task> step, CancellationToken cancellation) => StepAsync(
+        name,
+        async () =>
+        {
+            var today = Encoding.ASCII.GetBytes(KeyRange.KeyOf(calendar.Today));
+            if (await store.ReadDocumentsAsync(DoneKind, KeyRange.Only(name), cancellation) is not [var last] || !last.Content.SequenceEqual(today))
+            {
+                await step();
+                await store.WriteDocumentAsync(DoneKind, name, today, cancellation);
+            }
+        },
+        cancellation);
+
+    private async Task StepAsync(string name, Func<Task> step, CancellationToken cancellation)
+    {
+        try
+        {
+            await step();
+        }
+        catch (Exception exception)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            logger.UpkeepFailed(exception, name);
+        }
+    }
+}

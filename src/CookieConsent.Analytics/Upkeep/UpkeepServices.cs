@@ -1,0 +1,21 @@
+namespace CookieConsent;
+
+internal static class UpkeepServices
+{
+    public static void Add(CookieConsentBuilder builder)
+    {
+        var services = builder.Services;
+        services.AddSingleton<Aggregator>();
+        services.AddSingleton<Pruner>();
+        services.AddSingleton<SpikeNotifier>();
+        services.AddSingleton<WithdrawalErasures>();
+        services.AddSingleton<UpkeepService>();
+        services.AddHostedService(provider => provider.GetRequiredService<UpkeepService>());
+        services.AddSingleton(provider => new AnalyticsData(
+            provider.GetRequiredService<IAnalyticsStore>(), provider.GetRequiredService<BatchWriter>(), provider.GetRequiredService<Aggregator>()));
+        builder.AddObserver<WithdrawalObserver>();
+
+        // The usual loggers would write the webhook's URL, which is a secret.
+        services.AddHttpClient(SpikeNotifier.ClientName, client => client.Timeout = TimeSpan.FromSeconds(10)).RemoveAllLoggers();
+    }
+}

@@ -1,0 +1,71 @@
+using System.Collections.Concurrent;
+using System.Text;
+using Microsoft.Extensions.Options;
+
+namespace CookieConsent;
+
+/// <summary>The visitors who have withdrawn and wait to be erased. The list is in the store, so a restart forgets nobody.</summary>
+internal sealed class WithdrawalErasures(IAnalyticsStore store, ILogger<WithdrawalErasures> logger)
+{
+    private const string Kind = "erasure";
+    private const int MaxUnsaved = 10_000;
+
+    private static readonly TimeSpan SaveDeadline = TimeSpan.FromSeconds(1);
+
+    private readonly ConcurrentDictionary<string, bool> _unsaved = new();
+
+    /// <summary>A withdrawal does not wait for a slow store. What was not saved is saved by the next pass.</summary>
+    public async Task AddAsync(string visitor)
+    {
+        if (_unsaved.Count >= MaxUnsaved)
+        {
+            logger.ErasureLost();
+            return;
+        }
+
+        _unsaved[visitor] = true;
+        try
+        {
+            await Task.Run(() => SaveAsync(visitor, CancellationToken.None)).WaitAsync(SaveDeadline);
+        }
+        catch (Exception exception)
+        {
+            logger.UpkeepFailed(exception, "noting a withdrawal");
+        }
+    }
+
+    public async Task SaveAllAsync(CancellationToken cancellation)
+    {
+        foreach (var visitor in _unsaved.Keys)
+        {
+            await SaveAsync(visitor, cancellation);
+        }
+    }
+
+    /// <summary>Erases many visitors with each scan of the events.</summary>
+    public async Task EraseAsync(CancellationToken cancellation)
+    {
+        foreach (var waiting in (await store.ReadDocumentsAsync(Kind, KeyRange.All, cancellation)).Chunk(EventQuery.MaxVisitors))
+        {
+            await store.DeleteAsync(new EventQuery { Visitors = [.. waiting.Select(document => Encoding.UTF8.GetString(document.Content))] }, cancellation);
+            foreach (var done in waiting)
+            {
+                await store.DeleteDocumentsAsync(Kind, KeyRange.Only(done.Key), cancellation);
+            }
+        }
+    }
+
+    private async Task SaveAsync(string visitor, CancellationToken cancellation)
+    {
+        await store.WriteDocumentAsync(Kind, ShortHash.Of(visitor), Encoding.UTF8.GetBytes(visitor), cancellation);
+        _unsaved.TryRemove(visitor, out _);
+    }
+}
+
+internal sealed class WithdrawalObserver(IOptions<AnalyticsOptions> options, TrackingGate gate, WithdrawalErasures erasures) : IConsentObserver
+{
+    public Task OnChoiceAsync(ConsentChoice choice) =>
+        options.Value.EraseOnWithdrawal && choice.Withdrawn.Contains(AnalyticsSite.Service) && gate.VisitorOf(choice.HttpContext) is { } visitor
+            ? erasures.AddAsync(visitor)
+            : Task.CompletedTask;
+}
