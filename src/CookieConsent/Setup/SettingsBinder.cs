@@ -19,9 +19,9 @@ internal static class SettingsBinder
             {
                 BindProperty(child, options, property, problems, unknown);
             }
-            else if (!string.IsNullOrWhiteSpace(child.Value))
+            else if (!string.IsNullOrWhiteSpace(child.Value) || (options is not CookieConsentOptions && child.GetChildren().Any()))
             {
-                // An unknown section may belong to another package, but a plain value is likely a typo.
+                // At the top, an unknown section may belong to another package. Anything else is likely a typo.
                 unknown?.Add(child.Path);
             }
         }

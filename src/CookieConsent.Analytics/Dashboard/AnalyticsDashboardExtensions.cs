@@ -1,0 +1,24 @@
+using Microsoft.AspNetCore.Routing;
+
+namespace CookieConsent;
+
+/// <summary>Maps the dashboard.</summary>
+public static class AnalyticsDashboardExtensions
+{
+    /// <summary>
+    /// Maps the dashboard, its JSON routes and its exports, all behind the authorization policy <c>ViewAnalytics</c>.
+    /// Without that policy they are open in Development, and answer 403 everywhere else.
+    /// </summary>
+    /// <param name="endpoints">The app.</param>
+    /// <param name="path">Where the dashboard is. The default is <c>/analytics</c>.</param>
+    public static IEndpointConventionBuilder MapAnalyticsDashboard(this IEndpointRouteBuilder endpoints, string path = "/analytics")
+    {
+        ArgumentNullException.ThrowIfNull(endpoints);
+        var site = AnalyticsSite.From(endpoints.ServiceProvider);
+        site.DashboardPath = OptionsValidator.NormalizePrefix(path);
+
+        var group = endpoints.MapGroup(site.DashboardPath).ExcludeFromDescription().IgnorePageViews();
+        ReportApi.Map(group.MapGroup("api"));
+        return group;
+    }
+}

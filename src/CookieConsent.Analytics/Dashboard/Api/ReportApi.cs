@@ -1,0 +1,86 @@
+using System.Text.Json;
+using Microsoft.AspNetCore.Routing;
+
+namespace CookieConsent;
+
+/// <summary>The reports as JSON, under <c>api/</c>.</summary>
+internal static class ReportApi
+{
+    private const int DefaultRows = 25;
+    private const int MaxRows = 1000;
+
+    private delegate Task<object> Report(AnalyticsReports reports, ReportParameters parameters, HttpContext context);
+
+    public static void Map(IEndpointRouteBuilder api)
+    {
+        void MapReport(string route, Report report) => api.MapGet(route, DashboardAccess.Guard(context => WriteAsync(context, report)));
+
+        MapReport("stats", StatsAsync);
+        MapReport("page", (reports, parameters, context) => parameters["path"] is null ? throw parameters.Bad("path", "a page's path") : StatsAsync(reports, parameters, context));
+        MapReport("visitors", VisitorsAsync);
+        MapReport("sessions/{id}", SessionAsync);
+        MapReport("properties", PropertiesAsync);
+        MapReport("funnel", FunnelAsync);
+        MapReport("consent", async (reports, parameters, context) => await reports.GetConsentAsync(parameters.ReadQuery(), context.RequestAborted));
+        MapReport("now", async (reports, _, context) => new { Visitors = await reports.GetCurrentVisitorsAsync(context.RequestAborted) });
+        api.MapGet("export", DashboardAccess.Guard(context => OrUnavailableAsync(context, () => CsvExport.WriteAsync(context))));
+    }
+
+    private static Task WriteAsync(HttpContext context, Report report) => OrUnavailableAsync(context, async () =>
+    {
+        var reports = context.RequestServices.GetRequiredService<AnalyticsReports>();
+        var result = await report(reports, new ReportParameters(context.Request.Query, reports.Today), context);
+        await context.Response.WriteAsJsonAsync(result, JsonSerializerOptions.Web, context.RequestAborted);
+    });
+
+    private static async Task OrUnavailableAsync(HttpContext context, Func<Task> answer)
+    {
+        try
+        {
+            await answer();
+        }
+        catch (Exception exception) when (exception is not BadHttpRequestException && !context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
+        {
+            RequestConsent.Of(context).Site.Logger.ReportFailed(exception);
+            context.Response.Headers.ContentDisposition = default;
+            await Problem.WriteAsync(context, StatusCodes.Status503ServiceUnavailable, "The analytics store cannot be read. The log has the cause.", TimeSpan.FromSeconds(5));
+        }
+    }
+
+    private static async Task<object> StatsAsync(AnalyticsReports reports, ReportParameters parameters, HttpContext context)
+    {
+        var limit = parameters.Number("limit") ?? DefaultRows;
+        var query = limit is >= 1 and <= MaxRows ? parameters.ReadQuery() : throw parameters.Bad("limit", $"from 1 to {MaxRows}");
+        var stats = await reports.GetStatsAsync(query, context.RequestAborted);
+        return new
+        {
+            stats.Totals,
+            stats.Previous,
+            query.Start,
+            query.End,
+            stats.Trend,
+            stats.Conversions,
+            Breakdowns = Enum.GetValues<ReportDimension>().ToDictionary(
+                dimension => JsonNamingPolicy.CamelCase.ConvertName(dimension.ToString()), dimension => stats.Breakdown(dimension).Take(limit)),
+        };
+    }
+
+    private static async Task<object> VisitorsAsync(AnalyticsReports reports, ReportParameters parameters, HttpContext context)
+    {
+        var paging = parameters.ReadPaging();
+        var list = await reports.GetSessionsAsync(parameters.ReadQuery(), paging, context.RequestAborted);
+        return new { list.Total, paging.Page, paging.PageSize, list.Sessions };
+    }
+
+    private static async Task<object> SessionAsync(AnalyticsReports reports, ReportParameters parameters, HttpContext context) =>
+        await reports.GetSessionAsync((string)context.GetRouteValue("id")!, context.RequestAborted)
+        ?? throw new BadHttpRequestException("No session has this id.", StatusCodes.Status404NotFound);
+
+    private static async Task<object> PropertiesAsync(AnalyticsReports reports, ReportParameters parameters, HttpContext context) =>
+        await reports.GetPropertiesAsync(parameters.ReadQuery(), parameters["event"] ?? throw parameters.Bad("event", "an event's name"), context.RequestAborted);
+
+    private static async Task<object> FunnelAsync(AnalyticsReports reports, ReportParameters parameters, HttpContext context) =>
+        parameters.ReadSteps() is { Length: > 0 } steps
+            ? await reports.GetFunnelAsync(parameters.ReadQuery(), steps, context.RequestAborted)
+            : throw parameters.Bad("step", "given for each step, as a path or an event's name");
+}

@@ -1,0 +1,65 @@
+using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Authorization.Policy;
+using Microsoft.Extensions.Hosting;
+
+namespace CookieConsent;
+
+/// <summary>Checks the policy in the endpoint itself, so that no missing or misplaced middleware can leave the dashboard open.</summary>
+internal static class DashboardAccess
+{
+    public const string Policy = "ViewAnalytics";
+
+    public static async Task<AuthorizationPolicy?> FindPolicyAsync(IServiceProvider services) =>
+        services.GetService<IAuthorizationPolicyProvider>() is { } policies ? await policies.GetPolicyAsync(Policy) : null;
+
+    /// <summary>Whether this request may see figures. Either way its response is for this one person.</summary>
+    public static async Task<bool> AllowsAsync(HttpContext context) => (await EvaluateAsync(context)).Result.Succeeded;
+
+    /// <summary>Runs a handler for those who may see figures, and turns a bad parameter into a 400 that names it.</summary>
+    public static RequestDelegate Guard(RequestDelegate handler) => async context =>
+    {
+        var (policy, result) = await EvaluateAsync(context);
+        if (!result.Succeeded)
+        {
+            await RefuseAsync(context, policy, result);
+            return;
+        }
+
+        try
+        {
+            await handler(context);
+        }
+        catch (BadHttpRequestException exception) when (!context.Response.HasStarted)
+        {
+            await Problem.WriteAsync(context, exception.StatusCode, exception.Message);
+        }
+    };
+
+    private static async Task<(AuthorizationPolicy? Policy, PolicyAuthorizationResult Result)> EvaluateAsync(HttpContext context)
+    {
+        ConsentRoute.Begin(context);
+        var services = context.RequestServices;
+        if (await FindPolicyAsync(services) is not { } policy)
+        {
+            return (null, services.GetRequiredService<IHostEnvironment>().IsDevelopment() ? PolicyAuthorizationResult.Success() : PolicyAuthorizationResult.Forbid());
+        }
+
+        var evaluator = services.GetService<IPolicyEvaluator>() ?? new PolicyEvaluator(services.GetRequiredService<IAuthorizationService>());
+        return (policy, await evaluator.AuthorizeAsync(policy, await evaluator.AuthenticateAsync(policy, context), context, context));
+    }
+
+    private static async Task RefuseAsync(HttpContext context, AuthorizationPolicy? policy, PolicyAuthorizationResult result)
+    {
+        var schemes = context.RequestServices.GetService<IAuthenticationSchemeProvider>();
+        if (policy is not null && schemes is not null && (policy.AuthenticationSchemes.Count > 0 || await schemes.GetDefaultChallengeSchemeAsync() is not null))
+        {
+            await new AuthorizationMiddlewareResultHandler().HandleAsync(_ => Task.CompletedTask, context, policy, result);
+            return;
+        }
+
+        await Problem.WriteAsync(context, StatusCodes.Status403Forbidden, policy is null
+            ? $"The dashboard is closed outside Development until the app defines the authorization policy '{Policy}'."
+            : $"The authorization policy '{Policy}' does not admit this request.");
+    }
+}
