@@ -17,6 +17,7 @@ builder.Services.AddCookieConsent(cookies => SiteCookies.Declare(cookies, builde
 
 var app = builder.Build();
 app.CreateSiteDatabase();
+await app.WriteDemoDataAsync();
 
 app.UseContentSecurityPolicy();
 app.UseStaticFiles();
