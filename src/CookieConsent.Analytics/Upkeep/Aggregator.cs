@@ -15,17 +15,11 @@ internal sealed class Aggregator(IAnalyticsStore store, DayRollups rollups, Rang
     public async Task<int> RunAsync(Func<DateOnly, bool>? only, Action<string> progress, CancellationToken cancellation)
     {
         var stamps = await rollups.StampsAsync(new EventQuery(), cancellation);
-        if (stamps.FirstChange is not { } first)
-        {
-            return 0;
-        }
-
-        var days = rollups.Windows(calendar.DayOf(first - DayWindow.Margin), calendar.Today).FindAll(rollups.IsClosed);
         var ledger = await store.ReadDocumentsAsync(LedgerKind, KeyRange.Only(LedgerKey), cancellation) is [var stored]
             ? JsonSerializer.Deserialize<Dictionary<DateOnly, ulong>>(stored.Content)!
             : [];
 
-        var due = days.FindAll(day => stamps.Of(day) != RollupStamps.Empty && (only?.Invoke(day.Date) ?? ledger.GetValueOrDefault(day.Date) != stamps.Of(day)));
+        var due = ClosedDays(stamps).FindAll(day => only?.Invoke(day.Date) ?? ledger.GetValueOrDefault(day.Date) != stamps.Of(day));
         var built = 0;
         foreach (var (index, day) in due.Index())
         {
@@ -57,6 +51,29 @@ internal sealed class Aggregator(IAnalyticsStore store, DayRollups rollups, Rang
 
         return built;
     }
+
+    /// <summary>Makes sure of the days that are about to be sealed. The ledger is not asked, since a mistake here is for good.</summary>
+    /// <exception cref="InvalidOperationException">A roll-up could not be stored.</exception>
+    public async Task SecureAsync(DateOnly before, Action<string> progress, CancellationToken cancellation)
+    {
+        await RunAsync(only: null, progress, cancellation);
+        var stamps = await rollups.StampsAsync(new EventQuery(), cancellation);
+        HashSet<DateOnly> outdated = [];
+        foreach (var day in ClosedDays(stamps).Where(day => day.Date >= stamps.SealedBefore && day.Date < before))
+        {
+            if (!await IsStoredAsync(day, stamps, cancellation))
+            {
+                outdated.Add(day.Date);
+            }
+        }
+
+        await RunAsync(outdated.Contains, progress, cancellation);
+    }
+
+    /// <summary>The closed days that have figures.</summary>
+    private List<DayWindow> ClosedDays(RollupStamps stamps) => stamps.FirstChange is { } first
+        ? rollups.Windows(calendar.DayOf(first - DayWindow.Margin), calendar.Today).FindAll(day => rollups.IsClosed(day) && stamps.Of(day) != RollupStamps.Empty)
+        : [];
 
     private Task DropIfForcedAsync(DateOnly month, bool isForced, CancellationToken cancellation) =>
         isForced ? store.DeleteDocumentsAsync(DayRollups.MonthKind, KeyRange.Days(month, month), cancellation) : Task.CompletedTask;

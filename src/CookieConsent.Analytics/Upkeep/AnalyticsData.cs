@@ -37,15 +37,19 @@ public sealed class AnalyticsData
 
     /// <summary>Deletes the person's events, and takes them out of the figures of every day that still has all its raw events.</summary>
     /// <returns>How many events were deleted.</returns>
-    public async Task<long> EraseAsync(DataSubject subject, CancellationToken cancellationToken = default)
+    public Task<long> EraseAsync(DataSubject subject, CancellationToken cancellationToken = default) => EraseAsync(subject, _ => { }, cancellationToken);
+
+    internal async Task<long> EraseAsync(DataSubject subject, Action<string> progress, CancellationToken cancellation)
     {
         var erased = 0L;
-        foreach (var query in await QueriesAsync(subject, cancellationToken))
+        foreach (var query in await QueriesAsync(subject, cancellation))
         {
-            erased += await _store.DeleteAsync(query, cancellationToken);
+            erased += await _store.DeleteAsync(query, cancellation);
         }
 
-        await _aggregator.RunAsync(only: null, _ => { }, cancellationToken);
+        // A pass that is running may have read the person's events, and would store them again after us.
+        await using var held = await _store.WaitForLockAsync(progress, cancellation);
+        await _aggregator.RunAsync(only: null, progress, cancellation);
         return erased;
     }
 

@@ -38,8 +38,9 @@ internal sealed class Pruner(IAnalyticsStore store, DayRollups rollups, Aggregat
         if (expired.Count > 0 && stamps.FirstChange < expired.Max(kind => kind.Query.To))
         {
             // The totals must be safe first. The first day that stays loses the sessions that led into it, so it is sealed too.
-            await aggregator.RunAsync(only: null, progress, cancellation);
-            await AdvanceAsync(RollupMarker.SealedBefore, stamps.SealedBefore, expired.Max(kind => kind.Before).AddDays(1), cancellation);
+            var sealedBefore = expired.Max(kind => kind.Before).AddDays(1);
+            await aggregator.SecureAsync(sealedBefore, progress, cancellation);
+            await AdvanceAsync(RollupMarker.SealedBefore, stamps.SealedBefore, sealedBefore, cancellation);
 
             // What has expired in every kind goes by time alone, which lets a store drop whole partitions.
             deleted += expired.Count == 3 ? await store.DeleteAsync(new EventQuery { To = expired.Min(kind => kind.Query.To) }, cancellation) : 0;

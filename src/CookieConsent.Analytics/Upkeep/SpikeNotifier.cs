@@ -35,6 +35,14 @@ internal sealed class SpikeNotifier(
         }
     }
 
+    /// <summary>The exception's own message can name the host, which for some services is the secret.</summary>
+    private static string CauseOf(Exception exception) => exception switch
+    {
+        HttpRequestException { StatusCode: { } status } => $"status {(int)status}",
+        HttpRequestException failure => failure.HttpRequestError.ToString(),
+        _ => "no answer in time",
+    };
+
     private async Task<bool> PostAsync(string date, long pageViews, CancellationToken cancellation)
     {
         // Chat services show "text", and ignore the rest.
@@ -55,7 +63,7 @@ internal sealed class SpikeNotifier(
             {
                 if (attempt == Attempts)
                 {
-                    logger.SpikeNotSent(exception, date);
+                    logger.SpikeNotSent(date, CauseOf(exception));
                     return false;
                 }
 

@@ -20,6 +20,7 @@ internal sealed class UpkeepService(
 
     private static readonly TimeSpan FirstDelay = TimeSpan.FromSeconds(15);
     private static readonly TimeSpan Interval = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan StopDeadline = TimeSpan.FromSeconds(5);
 
     /// <summary>One pass. A step that fails is logged and does not stop the next.</summary>
     public async Task RunOnceAsync(CancellationToken cancellation)
@@ -29,6 +30,13 @@ internal sealed class UpkeepService(
         {
             await StepAsync("taking the lock", () => RunLockedAsync(cancellation), cancellation);
         }
+    }
+
+    /// <summary>Withdrawals that an outage left in memory get a last chance.</summary>
+    public override async Task StopAsync(CancellationToken cancellationToken)
+    {
+        await base.StopAsync(cancellationToken);
+        await StepAsync("noting withdrawals", () => Task.Run(() => erasures.SaveAllAsync(CancellationToken.None)).WaitAsync(StopDeadline), CancellationToken.None);
     }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)

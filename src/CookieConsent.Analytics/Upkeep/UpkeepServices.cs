@@ -15,7 +15,9 @@ internal static class UpkeepServices
             provider.GetRequiredService<IAnalyticsStore>(), provider.GetRequiredService<BatchWriter>(), provider.GetRequiredService<Aggregator>()));
         builder.AddObserver<WithdrawalObserver>();
 
-        // The usual loggers would write the webhook's URL, which is a secret.
-        services.AddHttpClient(SpikeNotifier.ClientName, client => client.Timeout = TimeSpan.FromSeconds(10)).RemoveAllLoggers();
+        // The usual loggers would write the webhook's URL, which is a secret. A redirect would turn the POST into a GET that seems to succeed.
+        services.AddHttpClient(SpikeNotifier.ClientName, client => client.Timeout = TimeSpan.FromSeconds(10))
+            .ConfigurePrimaryHttpMessageHandler(() => new SocketsHttpHandler { AllowAutoRedirect = false })
+            .RemoveAllLoggers();
     }
 }

@@ -1,11 +1,12 @@
 using System.Collections.Concurrent;
+using System.Security.Cryptography;
 using System.Text;
 using Microsoft.Extensions.Options;
 
 namespace CookieConsent;
 
 /// <summary>The visitors who have withdrawn and wait to be erased. The list is in the store, so a restart forgets nobody.</summary>
-internal sealed class WithdrawalErasures(IAnalyticsStore store, ILogger<WithdrawalErasures> logger)
+internal sealed class WithdrawalErasures(IAnalyticsStore store, BatchWriter writer, ILogger<WithdrawalErasures> logger)
 {
     private const string Kind = "erasure";
     private const int MaxUnsaved = 10_000;
@@ -57,7 +58,14 @@ internal sealed class WithdrawalErasures(IAnalyticsStore store, ILogger<Withdraw
 
     private async Task SaveAsync(string visitor, CancellationToken cancellation)
     {
-        await store.WriteDocumentAsync(Kind, ShortHash.Of(visitor), Encoding.UTF8.GetBytes(visitor), cancellation);
+        // Events that are still queued would otherwise be stored after the erasure.
+        if (await writer.StoreAsync([]).WaitAsync(cancellation) is null)
+        {
+            throw new InvalidOperationException("The store is down.", writer.Failure);
+        }
+
+        var id = Encoding.UTF8.GetBytes(visitor);
+        await store.WriteDocumentAsync(Kind, Convert.ToHexStringLower(SHA256.HashData(id)), id, cancellation);
         _unsaved.TryRemove(visitor, out _);
     }
 }
