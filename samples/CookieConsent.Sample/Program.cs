@@ -31,4 +31,4 @@ app.MapRazorPages();
 
 app.Lifetime.ApplicationStarted.Register(() => app.Services.GetRequiredService<IAnalytics>().TrackSystem("site_started"));
 
-app.Run();
+await app.RunWithAnalyticsCommandsAsync(args);

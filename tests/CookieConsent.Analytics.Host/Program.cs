@@ -32,10 +32,19 @@ builder.Services.AddCookieConsent(_ => { }).AddAnalytics(analytics => analytics.
 });
 
 var app = builder.Build();
-app.UseCookieConsent();
-app.UseAnalytics();
-app.MapCookieConsent();
-app.MapAnalytics();
+if (!app.Configuration.GetValue<bool>("Host:Bare"))
+{
+    app.UseCookieConsent();
+    app.UseAnalytics();
+    app.MapCookieConsent();
+    app.MapAnalytics();
+}
+
+if (app.Configuration.GetValue<bool>("Host:Dashboard"))
+{
+    app.MapAnalyticsDashboard();
+}
+
 app.MapHealthChecks("/health");
 app.MapGet("/pages/{name}", () => Results.Content("<!doctype html><title>Page</title>", "text/html"));
 app.MapGet("/metrics/{name}", (string name) =>
@@ -43,4 +52,4 @@ app.MapGet("/metrics/{name}", (string name) =>
     listener.RecordObservableInstruments();
     return metrics.GetValueOrDefault(name);
 });
-app.Run();
+await app.RunWithAnalyticsCommandsAsync(args);

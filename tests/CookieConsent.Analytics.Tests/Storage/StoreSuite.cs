@@ -81,6 +81,10 @@ public abstract class StoreSuite : IAsyncLifetime
         await AssertPicksAsync(new() { Visitor = "a" }, 1, 3);
         await AssertPicksAsync(new() { Visitor = "" });
         await AssertPicksAsync(new() { UserId = "o'neil" }, 1);
+        await AssertPicksAsync(new() { Visitors = ["A", "o'neil"] }, 2);
+        await AssertPicksAsync(new() { Visitors = [.. Enumerable.Range(2, EventQuery.MaxVisitors - 2).Select(n => $"v{n}"), "a", "A"] }, 1, 2, 3);
+        await AssertPicksAsync(new() { WithoutUser = true }, 2, 3);
+        await AssertPicksAsync(new() { Visitors = ["a"], WithoutUser = true }, 3);
         await AssertPicksAsync(new() { Types = ["click", "custom"] }, 1, 2);
         await AssertPicksAsync(new() { ExceptTypes = ["custom"], Visitor = "a" }, 3);
         await AssertPicksAsync(new() { WithClientDetails = true }, 2, 3);

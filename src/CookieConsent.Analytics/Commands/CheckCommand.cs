@@ -1,0 +1,119 @@
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Options;
+
+namespace CookieConsent;
+
+internal sealed class CheckCommand : Command
+{
+    private const string Ok = "ok";
+    private const string Note = "note";
+    private const string Failed = "FAILED";
+
+    public override string Name => "check";
+
+    public override string Summary => "Reports on the store, schema, middleware, routes, policy, country source, retention and webhook.";
+
+    public override async Task<ExitCode> RunAsync(CommandContext context, CancellationToken cancellation)
+    {
+        var (store, options) = (context.Get<IAnalyticsStore>(), context.Get<IOptions<AnalyticsOptions>>().Value);
+        var (consent, site) = (context.Get<ConsentSite>(), context.Get<AnalyticsSite>());
+
+        // An app with a Startup class makes its calls only when the server starts.
+        var isVisible = context.App is IEndpointRouteBuilder;
+        var unseen = new Finding(Note, "Cannot be seen without starting this app.");
+
+        var code = ExitCode.Done;
+        async Task ReportAsync(string name, Func<Task<Finding>> check)
+        {
+            Finding finding;
+            try
+            {
+                finding = await check();
+            }
+            catch (Exception exception) when (!cancellation.IsCancellationRequested)
+            {
+                finding = new(Failed, exception.Message);
+            }
+
+            code = finding.Verdict == Failed ? ExitCode.Failed : code;
+            await context.Output.WriteLineAsync($"{name,-12}{finding.Verdict,-8}{finding.Text}");
+        }
+
+        await ReportAsync("Settings", async () => Settings(consent));
+        await ReportAsync("Store", () => StoreAsync(store, cancellation));
+        await ReportAsync("Schema", async () => new(Ok, $"Version {await store.MigrateAsync(cancellation)}."));
+        await ReportAsync("Middleware", async () => isVisible ? Middleware(consent, site, options) : unseen);
+        await ReportAsync("Routes", async () => isVisible ? MappedRoutes((IEndpointRouteBuilder)context.App, consent, site, options) : unseen);
+        await ReportAsync("Policy", async () => isVisible ? await PolicyAsync(context, site) : unseen);
+        await ReportAsync("Country", async () => Country(context.Get<ICountryResolver>(), options));
+        await ReportAsync("Retention", async () => Retention(options));
+        await ReportAsync("Webhook", async () => Webhook(options.Spike));
+        return code;
+    }
+
+    private static Finding Settings(ConsentSite consent) => consent.Options.UnknownSettings is { Count: > 0 } unknown
+        ? new(Note, $"Unknown, and so ignored: {string.Join(", ", unknown.Distinct())}")
+        : new(Ok, "All are valid.");
+
+    private static async Task<Finding> StoreAsync(IAnalyticsStore store, CancellationToken cancellation)
+    {
+        try
+        {
+            await store.AppendAsync([], cancellation);
+            return new(Ok, $"{store.Description} can be written.");
+        }
+        catch (Exception exception) when (!cancellation.IsCancellationRequested)
+        {
+            return new(Failed, $"{store.Description}: {exception.Message}");
+        }
+    }
+
+    private static Finding Middleware(ConsentSite consent, AnalyticsSite site, AnalyticsOptions options) =>
+        !consent.IsInPipeline ? new(Failed, "Call app.UseCookieConsent().")
+        : !options.Collect ? new(Ok, "This app records nothing, since Collect is off.")
+        : site.CountsAllPages ? new(Ok, "All pages are counted.")
+        : new(Note, "Only pages that opt in are counted. Call app.UseAnalytics() to count all.");
+
+    private static Finding MappedRoutes(IEndpointRouteBuilder app, ConsentSite consent, AnalyticsSite site, AnalyticsOptions options)
+    {
+        // The paths are final only once the endpoints have been built.
+        _ = app.DataSources.SelectMany(source => source.Endpoints).ToList();
+        return consent.RoutePath is null && options.Collect ? new(Failed, "Nobody can consent. Call app.MapCookieConsent().")
+            : site.RoutePath is not null ? new(Ok, $"Events are taken at {site.RoutePath}/events.")
+            : options.Collect ? new(Note, "The browser's events are not taken. Call app.MapAnalytics().")
+            : new(Ok, "None are needed, since Collect is off.");
+    }
+
+    private static async Task<Finding> PolicyAsync(CommandContext context, AnalyticsSite site) =>
+        site.DashboardPath is null ? new(Note, "There is no dashboard. Call app.MapAnalyticsDashboard().")
+        : await DashboardAccess.FindPolicyAsync(context.App.Services) is not null ? new(Ok, $"{DashboardAccess.Policy} guards {site.DashboardPath}.")
+        : new(
+            context.Get<IHostEnvironment>().IsDevelopment() ? Note : Failed,
+            $"The dashboard is open in Development and closed elsewhere, until the app defines the policy {DashboardAccess.Policy}.");
+
+    private static Finding Country(ICountryResolver resolver, AnalyticsOptions options) => resolver switch
+    {
+        _ when !options.Store.Country => new(Ok, "Countries are not stored."),
+        CountryResolver { Header: { } header, DatabasePath: { } path } => new(Ok, $"The header {header}, or else {path}."),
+        CountryResolver { Header: { } header } => new(Ok, $"The header {header}."),
+        CountryResolver { DatabasePath: { } path } => new(Ok, $"The file {path}."),
+        CountryResolver => new(Note, $"Countries stay unknown. Set {TrackingOptions.Section}:CountryHeader or CountryDatabase."),
+        _ => new(Ok, $"The app's own {resolver.GetType().Name}."),
+    };
+
+    private static Finding Retention(AnalyticsOptions options)
+    {
+        static string For(int days) => days == 0 ? "for good" : $"{days} days";
+        var kept = options.Retention;
+        var text = $"Page views {For(kept.PageViewDays)}, clicks {For(kept.ClickDays)}, other events {For(kept.EventDays)}, "
+            + $"totals {For(kept.TotalDays)}, addresses and user agents {For(kept.ClientDetailDays)}.";
+        return options.RunUpkeep ? new(Ok, text) : new(Note, $"{text} RunUpkeep is off, so another instance or the commands must apply this.");
+    }
+
+    /// <summary>No part of the URL is shown, since it is a secret.</summary>
+    private static Finding Webhook(SpikeOptions spike) =>
+        new(Ok, string.IsNullOrWhiteSpace(spike.WebhookUrl) ? "None is set." : $"Set, for days with more than {spike.Threshold} page views. It was not contacted.");
+
+    private sealed record Finding(string Verdict, string Text);
+}

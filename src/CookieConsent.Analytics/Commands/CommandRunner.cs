@@ -1,0 +1,67 @@
+using Microsoft.Extensions.Hosting;
+
+namespace CookieConsent;
+
+/// <summary>Finds the command, and turns whatever goes wrong into a message and an exit code.</summary>
+internal static class CommandRunner
+{
+    private static readonly Command[] Commands =
+    [
+        new CheckCommand(),
+        new AggregateCommand(),
+        new AnonymizeCommand(),
+        new PruneCommand(),
+        new EraseCommand(),
+        new ExportCommand(),
+    ];
+
+    /// <summary>Takes the arguments that follow <c>analytics</c>.</summary>
+    public static async Task<ExitCode> RunAsync(IHost app, string[] args, CancellationToken cancellation)
+    {
+        if (args is [] || Is(args[0], "help") || args.Any(arg => Is(arg, "--help") || Is(arg, "-h")))
+        {
+            WriteHelp();
+            return ExitCode.Done;
+        }
+
+        try
+        {
+            var command = Array.Find(Commands, known => Is(args[0], known.Name))
+                ?? throw new UsageException($"There is no command '{args[0].Split('=')[0]}'.");
+            var context = new CommandContext(app, new CommandLine(command, args[1..]));
+
+            // This builds the registry, so that no command acts on bad settings.
+            AnalyticsSite.From(app.Services);
+            ConsentSite.From(app.Services);
+            return await command.RunAsync(context, cancellation);
+        }
+        catch (UsageException exception)
+        {
+            await Console.Error.WriteLineAsync($"{exception.Message} See 'analytics help'.");
+            return ExitCode.Usage;
+        }
+        catch (Exception exception)
+        {
+            await Console.Error.WriteLineAsync(cancellation.IsCancellationRequested ? "Cancelled. Run it again to finish." : $"Failed: {exception.Message}");
+            return ExitCode.Failed;
+        }
+    }
+
+    private static bool Is(string arg, string name) => arg.Equals(name, StringComparison.OrdinalIgnoreCase);
+
+    private static void WriteHelp()
+    {
+        Console.WriteLine("Usage: analytics COMMAND [host options] [options]");
+        Console.WriteLine();
+        foreach (var command in Commands)
+        {
+            Console.WriteLine($"  {command.Name} {command.Usage}".TrimEnd());
+            Console.WriteLine($"      {command.Summary}");
+        }
+
+        Console.WriteLine();
+        Console.WriteLine("Without --force, a command that destroys data only shows what it would do.");
+        Console.WriteLine("Host options are those such as --environment NAME and --Section:Setting=VALUE.");
+        Console.WriteLine("Exit codes: 0 done, 1 failed, 2 wrong usage.");
+    }
+}

@@ -1,0 +1,30 @@
+namespace CookieConsent;
+
+internal sealed class PruneCommand : Command
+{
+    public override string Name => "prune";
+
+    public override string Usage => "[--force]";
+
+    public override string Summary => "Deletes what is past its retention, once its totals are stored.";
+
+    public override string[] Flags => ["force"];
+
+    public override async Task<ExitCode> RunAsync(CommandContext context, CancellationToken cancellation)
+    {
+        var (store, pruner) = (context.OpenStore(), context.Get<Pruner>());
+        if (context.Line.Has("force"))
+        {
+            await using var held = await store.WaitForLockAsync(context.Progress, cancellation);
+            return context.Done($"Events deleted: {await pruner.PruneAsync(context.Progress, cancellation)}");
+        }
+
+        foreach (var kind in pruner.Expired())
+        {
+            var count = await store.CountAsync(kind.Query, cancellation);
+            await context.Output.WriteLineAsync($"To delete, {kind.Kind} from before {KeyRange.KeyOf(kind.Before)}: {count}");
+        }
+
+        return context.Previewed(pruner.TotalsBefore is { } before ? $"To delete, all totals from before {KeyRange.KeyOf(before)}." : "Totals are kept.");
+    }
+}
