@@ -112,8 +112,9 @@ internal sealed class CheckCommand : Command
     }
 
     /// <summary>No part of the URL is shown, since it is a secret.</summary>
-    private static Finding Webhook(SpikeOptions spike) =>
-        new(Ok, string.IsNullOrWhiteSpace(spike.WebhookUrl) ? "None is set." : $"Set, for days with more than {spike.Threshold} page views. It was not contacted.");
+    private static Finding Webhook(SpikeOptions spike) => string.IsNullOrWhiteSpace(spike.WebhookUrl)
+        ? new(Ok, "None is set.")
+        : new(Ok, $"Set, for days with more than {spike.Threshold} page views. It was not contacted.");
 
     private sealed record Finding(string Verdict, string Text);
 }

@@ -74,7 +74,7 @@ internal sealed class CommandLine
         _ => throw new UsageException("Give either --visitor or --user."),
     };
 
-    /// <summary>The host takes whatever follows a flag for its value. After <c>--force</c> it would miss a connection string, and use the usual store.</summary>
+    /// <summary>The host takes whatever follows a flag for its value. After <c>--force</c> it would miss a connection string.</summary>
     private static void RequireSeenByHost(string[] args, Dictionary<string, string> forHost)
     {
         var seen = new ConfigurationBuilder().AddCommandLine(args).Build();

@@ -72,7 +72,8 @@ internal sealed class Aggregator(IAnalyticsStore store, DayRollups rollups, Rang
 
     /// <summary>The closed days that have figures.</summary>
     private List<DayWindow> ClosedDays(RollupStamps stamps) => stamps.FirstChange is { } first
-        ? rollups.Windows(calendar.DayOf(first - DayWindow.Margin), calendar.Today).FindAll(day => rollups.IsClosed(day) && stamps.Of(day) != RollupStamps.Empty)
+        ? rollups.Windows(calendar.DayOf(first - DayWindow.Margin), calendar.Today)
+            .FindAll(day => rollups.IsClosed(day) && stamps.Of(day) != RollupStamps.Empty)
         : [];
 
     private Task DropIfForcedAsync(DateOnly month, bool isForced, CancellationToken cancellation) =>

@@ -64,7 +64,8 @@ public sealed class AnalyticsData
         }
 
         var signedIn = new EventQuery { UserId = subject.UserId };
-        var visitors = await _store.ReadAsync(signedIn, EventOrder.Time, cancellation).Select(own => own.Visitor).OfType<string>().Distinct().ToListAsync(cancellation);
+        var visitors = await _store.ReadAsync(signedIn, EventOrder.Time, cancellation)
+            .Select(own => own.Visitor).OfType<string>().Distinct().ToListAsync(cancellation);
         return [.. visitors.Chunk(EventQuery.MaxVisitors).Select(some => new EventQuery { Visitors = some, WithoutUser = true }), signedIn];
     }
 }

@@ -6,7 +6,12 @@ namespace CookieConsent;
 
 /// <summary>Posts to the webhook once for each day that passes the threshold. A notice that fails is tried again in later passes.</summary>
 internal sealed class SpikeNotifier(
-    IOptions<AnalyticsOptions> options, IAnalyticsStore store, RangeReader ranges, SiteCalendar calendar, IHttpClientFactory clients, ILogger<SpikeNotifier> logger)
+    IOptions<AnalyticsOptions> options,
+    IAnalyticsStore store,
+    RangeReader ranges,
+    SiteCalendar calendar,
+    IHttpClientFactory clients,
+    ILogger<SpikeNotifier> logger)
 {
     public const string ClientName = "CookieConsent.Analytics.Spike";
 

@@ -36,7 +36,8 @@ internal sealed class UpkeepService(
     public override async Task StopAsync(CancellationToken cancellationToken)
     {
         await base.StopAsync(cancellationToken);
-        await StepAsync("noting withdrawals", () => Task.Run(() => erasures.SaveAllAsync(CancellationToken.None)).WaitAsync(StopDeadline), CancellationToken.None);
+        var saving = Task.Run(() => erasures.SaveAllAsync(CancellationToken.None), CancellationToken.None);
+        await StepAsync("noting withdrawals", () => saving.WaitAsync(StopDeadline), CancellationToken.None);
     }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)

@@ -149,7 +149,8 @@ public sealed class CommandTests : IAsyncLifetime
 
         // A test run in the background ignores Ctrl+C, and its children would too.
         string[] launcher = OperatingSystem.IsLinux() ? ["env", "--default-signal=INT", "dotnet"] : ["dotnet"];
-        return Process.Start(new ProcessStartInfo(launcher[0], [.. launcher[1..], assembly, "analytics", .. args.Split(' ', StringSplitOptions.RemoveEmptyEntries)])
+        string[] arguments = [.. launcher[1..], assembly, "analytics", .. args.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
+        return Process.Start(new ProcessStartInfo(launcher[0], arguments)
         {
             WorkingDirectory = Folder,
             RedirectStandardOutput = true,

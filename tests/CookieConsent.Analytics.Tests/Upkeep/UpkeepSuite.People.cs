@@ -8,7 +8,8 @@ public abstract partial class UpkeepSuite
     [Fact]
     public async Task An_erased_visitor_is_in_no_event_table_or_figure()
     {
-        await AddAsync(At(20, "leaving"), At(3, "leaving", minutesPastNoon: 715), At(2, "leaving", minutesPastNoon: -715), At(0, "leaving"), At(20, "staying"));
+        await AddAsync(At(20, "leaving"), At(3, "leaving", minutesPastNoon: 715), At(2, "leaving", minutesPastNoon: -715));
+        await AddAsync(At(0, "leaving"), At(20, "staying"));
         await using var site = await StartAsync();
         await PassAsync(site);
         Assert.Equal(2, (await TotalsAsync(site)).Visitors);

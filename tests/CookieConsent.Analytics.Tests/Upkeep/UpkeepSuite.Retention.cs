@@ -121,7 +121,8 @@ public abstract partial class UpkeepSuite
     }
 
     private static Action<AnalyticsOptions> Keep(int views, int clicks, int others, int totals = 0) => options =>
-        (options.Retention.PageViewDays, options.Retention.ClickDays, options.Retention.EventDays, options.Retention.TotalDays) = (views, clicks, others, totals);
+        (options.Retention.PageViewDays, options.Retention.ClickDays, options.Retention.EventDays, options.Retention.TotalDays) =
+            (views, clicks, others, totals);
 
     private async Task DropRollupsAsync()
     {

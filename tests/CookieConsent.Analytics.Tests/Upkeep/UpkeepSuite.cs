@@ -183,11 +183,12 @@ public abstract partial class UpkeepSuite : IAsyncLifetime
         At(day, $"regular-{day % 7}", EventTypes.Custom, minutesPastNoon: -50),
     }).Where(made => made.Time >= NoonOf(Today.AddDays(-days)).AddHours(-12))]);
 
-    private async Task<List<string>> KeysAsync(string kind) => [.. (await _store.ReadDocumentsAsync(kind, KeyRange.All, Token)).Select(document => document.Key)];
+    private async Task<List<string>> KeysAsync(string kind) =>
+        [.. (await _store.ReadDocumentsAsync(kind, KeyRange.All, Token)).Select(document => document.Key)];
 
     /// <summary>How many days ago the oldest event of a type was.</summary>
     private async Task<int> OldestAsync(string type) =>
-        Today.DayNumber - DateOnly.FromDateTime((await _store.ReadAsync(new() { Types = [type] }, EventOrder.Time, Token).FirstAsync(Token)).Time.Date).DayNumber;
+        (NoonOf(Today).Date - (await _store.ReadAsync(new() { Types = [type] }, EventOrder.Time, Token).FirstAsync(Token)).Time.Date).Days;
 
     /// <summary>All totals, trends and breakdowns of several ranges up to yesterday, as an instance with empty caches reads them.</summary>
     private async Task<List<string>> FiguresAsync(int daysLater = 0)
@@ -212,7 +213,8 @@ public abstract partial class UpkeepSuite : IAsyncLifetime
         {
             var documents = await _store.ReadDocumentsAsync(kind, KeyRange.All, Token);
             var contents = documents.SelectMany(document => kind == DayRollups.TableKind ? Unpack(document.Content) : [document.Content]);
-            if (contents.Any(bytes => bytes.AsSpan().IndexOf(Encoding.UTF8.GetBytes(visitor)) >= 0 || bytes.AsSpan().IndexOf(Encoding.Unicode.GetBytes(visitor)) >= 0))
+            byte[][] spellings = [Encoding.UTF8.GetBytes(visitor), Encoding.Unicode.GetBytes(visitor)];
+            if (contents.Any(bytes => spellings.Any(id => bytes.AsSpan().IndexOf(id) >= 0)))
             {
                 traces.Add(kind);
             }
