@@ -42,7 +42,8 @@ internal static class DashboardAccess
         var services = context.RequestServices;
         if (await FindPolicyAsync(services) is not { } policy)
         {
-            return (null, services.GetRequiredService<IHostEnvironment>().IsDevelopment() ? PolicyAuthorizationResult.Success() : PolicyAuthorizationResult.Forbid());
+            return (null, services.GetRequiredService<IHostEnvironment>().IsDevelopment()
+                ? PolicyAuthorizationResult.Success() : PolicyAuthorizationResult.Forbid());
         }
 
         var evaluator = services.GetService<IPolicyEvaluator>() ?? new PolicyEvaluator(services.GetRequiredService<IAuthorizationService>());
@@ -52,7 +53,8 @@ internal static class DashboardAccess
     private static async Task RefuseAsync(HttpContext context, AuthorizationPolicy? policy, PolicyAuthorizationResult result)
     {
         var schemes = context.RequestServices.GetService<IAuthenticationSchemeProvider>();
-        if (policy is not null && schemes is not null && (policy.AuthenticationSchemes.Count > 0 || await schemes.GetDefaultChallengeSchemeAsync() is not null))
+        if (policy is not null && schemes is not null
+            && (policy.AuthenticationSchemes.Count > 0 || await schemes.GetDefaultChallengeSchemeAsync() is not null))
         {
             await new AuthorizationMiddlewareResultHandler().HandleAsync(_ => Task.CompletedTask, context, policy, result);
             return;

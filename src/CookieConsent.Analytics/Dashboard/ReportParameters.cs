@@ -60,7 +60,8 @@ internal sealed class ReportParameters(IQueryCollection query, DateOnly today)
     public string[] ReadSteps()
     {
         string[] steps = [.. query["step"].Select(step => step?.Trim() ?? "").Where(step => step.Length > 0)];
-        return steps.Length > 0 && Funnels.Mistake(steps) is { } mistake ? throw new BadHttpRequestException($"The parameter 'step' is wrong. {mistake}") : steps;
+        return steps.Length > 0 && Funnels.Mistake(steps) is { } mistake
+            ? throw new BadHttpRequestException($"The parameter 'step' is wrong. {mistake}") : steps;
     }
 
     public bool IsAscending() => this["dir"]?.ToLowerInvariant() switch
@@ -86,7 +87,8 @@ internal sealed class ReportParameters(IQueryCollection query, DateOnly today)
         : throw Bad(name, "a whole number");
 
     public BadHttpRequestException Bad(string name, string expected) =>
-        new(this[name] is { } value ? $"The parameter '{name}' is '{Log.Safe(value)}', but must be {expected}." : $"The parameter '{name}' is missing. It must be {expected}.");
+        new(this[name] is { } value ? $"The parameter '{name}' is '{Log.Safe(value)}', but must be {expected}."
+            : $"The parameter '{name}' is missing. It must be {expected}.");
 
     private static string NormalizeFilter(ReportDimension dimension, string value) => dimension switch
     {

@@ -29,7 +29,8 @@ internal static class Funnels
                 {
                     var isPage = steps[next].StartsWith('/');
                     var text = isPage ? row.Path : row.Name;
-                    if (row.Kind == (isPage ? EventKind.PageView : EventKind.Named) && (verdicts[next][text] ??= Wildcard.Matches(steps[next], part.Table.Text(text))))
+                    if (row.Kind == (isPage ? EventKind.PageView : EventKind.Named)
+                        && (verdicts[next][text] ??= Wildcard.Matches(steps[next], part.Table.Text(text))))
                     {
                         reached[next++]++;
                         if (next == steps.Length)

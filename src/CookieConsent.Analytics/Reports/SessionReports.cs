@@ -15,7 +15,7 @@ internal sealed class SessionReports(RangeReader ranges, DayRollups rollups, IAn
             foreach (var row in part.Sessions)
             {
                 total++;
-                var rank = (sign * SortValue(part.Table, row, paging.Sort), part.Table.Day.Start + row.Start, row.VisitorHash);
+                var rank = (sign * SortValue(part.Table, row, paging.Sort), part.Table.Day.Start + row.Start, row.VisitorHash + (ulong)row.Twin);
                 if (best.Count < depth)
                 {
                     best.Enqueue(new SessionSummary(part.Table, row, calendar), rank);
@@ -55,10 +55,15 @@ internal sealed class SessionReports(RangeReader ranges, DayRollups rollups, IAn
             {
                 var session = new SessionSummary(part.Table, row, calendar);
                 var wanted = new EventMatcher();
-                var rows = part.Table.EventsOf(row).ToArray();
-                Array.ForEach(rows, counted => wanted.Add(part.Table, row, counted, id));
+                foreach (var run in part.Table.Sessions)
+                {
+                    foreach (var counted in run.Visitor == row.Visitor ? part.Table.EventsOf(run) : [])
+                    {
+                        wanted.Add(part.Table, run, counted, isWanted: run.FirstEvent == row.FirstEvent, id);
+                    }
+                }
 
-                var span = new EventQuery { From = start, To = part.Table.Day.Start + rows[^1].Offset + 1, Visitor = session.Visitor };
+                var span = new EventQuery { From = start, To = part.Table.Day.Start + part.Table.EventsOf(row)[^1].Offset + 1, Visitor = session.Visitor };
                 return new SessionTimeline(session, await store.ReadAsync(span, EventOrder.Time, cancellation).Where(wanted.Claim).ToListAsync(cancellation));
             }
         }
@@ -77,19 +82,29 @@ internal sealed class SessionReports(RangeReader ranges, DayRollups rollups, IAn
             var wanted = new EventMatcher();
             foreach (var table in await rollups.TablesAsync(day, stamps, cancellation))
             {
-                foreach (var (run, row) in new FilteredTable(table, new TableFilter(table, query.Filters), IsFirstDay: true).Events)
-                {
-                    if (row.Kind != EventKind.Choice && (types.Count == 0 || types.Contains(table.Text(row.Type))))
-                    {
-                        wanted.Add(table, run, row, run.PageViews + run.Interactions > 0 ? SessionSummary.IdOf(table, run) : null);
-                    }
-                }
+                AddRows(wanted, table, new TableFilter(table, query.Filters), types);
             }
 
             var raw = store.ReadAsync(new EventQuery { From = day.Start, To = day.End, Types = types }, EventOrder.Time, cancellation);
             await foreach (var matching in raw.Where(wanted.Claim))
             {
                 yield return matching;
+            }
+        }
+    }
+
+    private static void AddRows(EventMatcher wanted, DayTable table, TableFilter filter, IReadOnlyList<string> types)
+    {
+        foreach (ref readonly var run in table.Sessions)
+        {
+            var matches = filter.Matches(run);
+            var id = matches && run.PageViews + run.Interactions > 0 ? SessionSummary.IdOf(table, run) : null;
+            foreach (ref readonly var row in table.EventsOf(run))
+            {
+                if (table.IsInDay(row) && row.Kind != EventKind.Choice && (types.Count == 0 || types.Contains(table.Text(row.Type))))
+                {
+                    wanted.Add(table, run, row, matches && filter.Matches(row), id);
+                }
             }
         }
     }

@@ -83,7 +83,7 @@ public sealed class SessionSummary
     public string? Language { get; }
 
     /// <summary>The id holds the start, so that the session can be found again without an index.</summary>
-    internal static string IdOf(DayTable table, in SessionRow row) => $"{table.Day.Start + row.Start:x11}{row.VisitorHash:x16}";
+    internal static string IdOf(DayTable table, in SessionRow row) => $"{table.Day.Start + row.Start:x11}{row.VisitorHash + (ulong)row.Twin:x16}";
 
     internal static long? StartOf(string id) =>
         id.Length == 27 && long.TryParse(id.AsSpan(0, 11), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var start) ? start : null;

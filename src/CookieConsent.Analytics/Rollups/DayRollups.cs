@@ -18,7 +18,8 @@ internal sealed class DayRollups(IAnalyticsStore store, SiteCalendar calendar, I
     private readonly long _timeout = (long)tracking.Value.SessionTimeout.TotalMilliseconds;
 
     public List<DayWindow> Windows(DateOnly first, DateOnly last) =>
-        [.. Enumerable.Range(first.DayNumber, Math.Max(0, last.DayNumber - first.DayNumber + 1)).Select(day => DayWindow.Of(calendar, DateOnly.FromDayNumber(day)))];
+        [.. Enumerable.Range(first.DayNumber, Math.Max(0, last.DayNumber - first.DayNumber + 1))
+            .Select(day => DayWindow.Of(calendar, DateOnly.FromDayNumber(day)))];
 
     public Task<RollupStamps> StampsAsync(EventQuery span, CancellationToken cancellation) =>
         RollupStamps.ReadAsync(store, span, $"{calendar.Zone.Id} {_timeout}", cancellation);
@@ -49,7 +50,8 @@ internal sealed class DayRollups(IAnalyticsStore store, SiteCalendar calendar, I
         var stamp = stamps.Of(day);
         return stamp == RollupStamps.Empty ? [] : TableArchive.Read(
             day,
-            (IsClosed(day) ? await ReadAsync(TableKind, KeyRange.KeyOf(day.Date), stamp, cancellation) : null) ?? (await BuildAsync(day, stamps, cancellation)).Tables);
+            (IsClosed(day) ? await ReadAsync(TableKind, KeyRange.KeyOf(day.Date), stamp, cancellation) : null)
+                ?? (await BuildAsync(day, stamps, cancellation)).Tables);
     }
 
     /// <summary>Reads a document that <see cref="KeepAsync"/> wrote, if it has this stamp or none is asked for.</summary>

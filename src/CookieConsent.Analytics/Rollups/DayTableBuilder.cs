@@ -11,15 +11,20 @@ internal sealed class DayTableBuilder(DayWindow day, Action<byte[]> onTable)
     private readonly OrderedDictionary<string, int> _texts = [];
     private readonly Dictionary<string, string> _routes = [];
     private int _textLength;
+    private (string? Visitor, long Start, int Twin) _previous;
 
     public void Add(List<AnalyticsEvent> run)
     {
+        // Counted before any run is left out, so that both days of a session across midnight give it the same id.
+        var twin = _previous.Visitor == run[0].Visitor && _previous.Start == run[0].Instant ? _previous.Twin + 1 : 0;
+        _previous = (run[0].Visitor, run[0].Instant, twin);
         if (!run.Exists(IsInDay))
         {
             return;
         }
 
         var session = Describe(run);
+        session.Twin = twin;
         _routes.Clear();
         foreach (var source in run)
         {

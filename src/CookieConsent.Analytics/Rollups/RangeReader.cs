@@ -88,7 +88,8 @@ internal sealed class RangeReader(DayRollups rollups)
     /// <summary>Each whole calendar month that is over, and each other day by itself.</summary>
     public IEnumerable<List<DayWindow>> Stretches(List<DayWindow> days) => days
         .GroupBy(day => (day.Date.Year, day.Date.Month), (month, inMonth) => (Length: DateTime.DaysInMonth(month.Year, month.Month), Days: inMonth.ToList()))
-        .SelectMany(month => month.Days.Count == month.Length && rollups.IsClosed(month.Days[^1]) ? [month.Days] : month.Days.Select(day => new List<DayWindow> { day }));
+        .SelectMany(month => month.Days.Count == month.Length && rollups.IsClosed(month.Days[^1])
+            ? [month.Days] : month.Days.Select(day => new List<DayWindow> { day }));
 
     /// <summary>A month's summary, kept under its first day so that a year is a dozen reads.</summary>
     public async Task<ArraySegment<byte>?> MonthAsync(List<DayWindow> days, RollupStamps stamps, CancellationToken cancellation)

@@ -13,7 +13,7 @@ internal sealed class RollupStamps
     public const ulong Empty = 0;
 
     /// <summary>Raise it when tables or figures are built differently, and all that still has raw events is built again.</summary>
-    private const int BuildVersion = 1;
+    private const int BuildVersion = 2;
     private const string MarkerKind = "marker";
 
     private readonly Dictionary<long, long> _changes;

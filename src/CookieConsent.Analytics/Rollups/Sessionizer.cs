@@ -19,8 +19,11 @@ internal sealed class Sessionizer(long timeout, Action<List<AnalyticsEvent>> onR
         {
             if (isSameVisitor && _run.FindLastIndex(view => view.Type == EventTypes.PageView && view.Path == next.Path) is >= 0 and var index)
             {
-                _run.RemoveAt(index);
+                // The view may have begun the session or held it together, so what followed it is cut again.
+                var later = _run[(index + 1)..];
+                _run.RemoveRange(index, later.Count + 1);
                 _lastActivity = _run.FindLast(IsActivity);
+                later.ForEach(Add);
             }
 
             return;

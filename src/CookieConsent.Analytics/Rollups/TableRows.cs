@@ -34,6 +34,9 @@ internal struct SessionRow
     public int End;
     public int PageViews;
 
+    /// <summary>How many earlier runs of its visitor began in the same millisecond. It keeps their ids apart.</summary>
+    public int Twin;
+
     /// <summary>Its activity other than page views.</summary>
     public int Interactions;
     public bool IsAnonymous;

@@ -16,7 +16,8 @@ internal static class ReportApi
         void MapReport(string route, Report report) => api.MapGet(route, DashboardAccess.Guard(context => WriteAsync(context, report)));
 
         MapReport("stats", StatsAsync);
-        MapReport("page", (reports, parameters, context) => parameters["path"] is null ? throw parameters.Bad("path", "a page's path") : StatsAsync(reports, parameters, context));
+        MapReport("page", (reports, parameters, context) =>
+            parameters["path"] is null ? throw parameters.Bad("path", "a page's path") : StatsAsync(reports, parameters, context));
         MapReport("visitors", VisitorsAsync);
         MapReport("sessions/{id}", SessionAsync);
         MapReport("properties", PropertiesAsync);
@@ -39,11 +40,13 @@ internal static class ReportApi
         {
             await answer();
         }
-        catch (Exception exception) when (exception is not BadHttpRequestException && !context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
+        catch (Exception exception)
+            when (exception is not BadHttpRequestException && !context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
         {
             RequestConsent.Of(context).Site.Logger.ReportFailed(exception);
             context.Response.Headers.ContentDisposition = default;
-            await Problem.WriteAsync(context, StatusCodes.Status503ServiceUnavailable, "The analytics store cannot be read. The log has the cause.", TimeSpan.FromSeconds(5));
+            await Problem.WriteAsync(context, StatusCodes.Status503ServiceUnavailable,
+                "The analytics store cannot be read. The log has the cause.", TimeSpan.FromSeconds(5));
         }
     }
 
@@ -77,7 +80,8 @@ internal static class ReportApi
         ?? throw new BadHttpRequestException("No session has this id.", StatusCodes.Status404NotFound);
 
     private static async Task<object> PropertiesAsync(AnalyticsReports reports, ReportParameters parameters, HttpContext context) =>
-        await reports.GetPropertiesAsync(parameters.ReadQuery(), parameters["event"] ?? throw parameters.Bad("event", "an event's name"), context.RequestAborted);
+        await reports.GetPropertiesAsync(parameters.ReadQuery(),
+            parameters["event"] ?? throw parameters.Bad("event", "an event's name"), context.RequestAborted);
 
     private static async Task<object> FunnelAsync(AnalyticsReports reports, ReportParameters parameters, HttpContext context) =>
         parameters.ReadSteps() is { Length: > 0 } steps

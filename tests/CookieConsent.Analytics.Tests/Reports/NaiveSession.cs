@@ -1,0 +1,91 @@
+using static CookieConsent.ReportDimension;
+
+namespace CookieConsent.Analytics.Tests.Reports;
+
+/// <summary>A session, or one event outside any, as docs/reports.md defines it. It shares no code with the reports.</summary>
+internal sealed class NaiveSession
+{
+    public List<AnalyticsEvent> Events { get; } = [];
+
+    public List<AnalyticsEvent> Activity { get; } = [];
+
+    public List<AnalyticsEvent> Views => Events.FindAll(IsView);
+
+    public long Start => Activity[0].Instant;
+
+    public long End => Activity[^1].Instant;
+
+    public static bool IsView(AnalyticsEvent e) => e is { Type: "page_view", Status: < 400 };
+
+    public static bool IsError(AnalyticsEvent e) => e is { Type: "page_view", Status: >= 400 };
+
+    public static bool IsClick(AnalyticsEvent e) => e.Type is "click";
+
+    public static bool IsNamed(AnalyticsEvent e) => e.Type is "custom" or "conversion";
+
+    public static bool IsActivity(AnalyticsEvent e) => e.Visitor is not null && (IsView(e) || IsClick(e) || IsNamed(e));
+
+    /// <summary>Whether a breakdown counts this event.</summary>
+    public static bool Counts(ReportDimension dimension, AnalyticsEvent e) => dimension switch
+    {
+        ErrorPage => IsError(e),
+        ClickPage or Element => IsClick(e),
+        Event => IsNamed(e),
+        _ => IsView(e),
+    };
+
+    public static List<NaiveSession> Cut(IEnumerable<AnalyticsEvent> raw, TimeSpan timeout)
+    {
+        List<NaiveSession> all = [];
+        foreach (var visitor in raw.OrderBy(e => e.Instant).ThenBy(e => e.Id.ToString(), StringComparer.Ordinal).GroupBy(e => e.Visitor))
+        {
+            var retracted = visitor.Where(e => e.Type == "retraction")
+                .Select(retraction => visitor.LastOrDefault(e => e.Type == "page_view" && e.Path == retraction.Path && e.Instant <= retraction.Instant));
+            NaiveSession? open = null;
+            foreach (var next in visitor.Where(e => e.Type != "retraction" && !retracted.Contains(e)))
+            {
+                if (open is not { Activity: [.., var last] } || next.Time - last.Time > timeout || next.Session != last.Session)
+                {
+                    all.Add(open = new NaiveSession());
+                }
+
+                open.Events.Add(next);
+                open.Activity.AddRange(IsActivity(next) ? [next] : []);
+            }
+        }
+
+        return all;
+    }
+
+    /// <summary>The value that an event of this session has in a dimension.</summary>
+    public string Value(ReportDimension dimension, AnalyticsEvent e)
+    {
+        var (first, landing) = (Events[0], Events.Find(IsView) ?? Events[0]);
+        return dimension switch
+        {
+            EntryPage => Events.Find(IsView)?.Path,
+            ExitPage => Events.FindLast(IsView)?.Path,
+            Source => landing.Source == "internal" ? "direct" : landing.Source,
+            Referrer => landing.Source == "internal" ? null : landing.Referrer?.Split('/')[0].Replace("www.", "", StringComparison.Ordinal),
+            Campaign => landing.UtmCampaign,
+            UtmSource => landing.UtmSource,
+            UtmMedium => landing.UtmMedium,
+            Country => first.Country,
+            Device => first.Device,
+            Browser => first.Browser,
+            ReportDimension.System => first.System,
+            Language => first.Language,
+            Page or ClickPage => e.Path,
+            Route => Events.Take(Events.IndexOf(e) + 1).LastOrDefault(seen => seen.Path == e.Path && seen.Route is not null)?.Route ?? e.Path,
+            ReportDimension.Host => e.Host,
+            ErrorPage => $"{e.Status} {e.Path}",
+            _ => e.Name,
+        } ?? "(none)";
+    }
+
+    public IEnumerable<AnalyticsEvent> Passing(ReportQuery query) => Events.Where(e => query.Filters.All(filter =>
+        (filter.Key >= ErrorPage && !Counts(filter.Key, e)) || Value(filter.Key, e) == filter.Value));
+
+    public bool Matches(ReportQuery query) =>
+        Passing(query).Any() && query.Filters.Keys.Where(key => key >= ErrorPage).All(key => Passing(query).Any(e => Counts(key, e)));
+}

@@ -1,0 +1,180 @@
+using System.Globalization;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Time.Testing;
+
+namespace CookieConsent.Analytics.Tests.Reports;
+
+public sealed class SqliteReportTests : ReportSuite
+{
+    protected override Task<TestDatabase> CreateDatabaseAsync() => Task.FromResult<TestDatabase>(new SqliteDatabase());
+}
+
+/// <summary>The figures that every store must give.</summary>
+public abstract class ReportSuite
+{
+    private static readonly DateOnly Day = new(2025, 6, 10);
+
+    private static CancellationToken Token => TestContext.Current.CancellationToken;
+
+    [Theory]
+    [InlineData("Europe/Berlin", "2025-03-30")]
+    [InlineData("Europe/Berlin", "2025-10-26")]
+    [InlineData("Asia/Kathmandu", "2025-01-01")]
+    [InlineData("Australia/Lord_Howe", "2025-04-06")]
+    [InlineData("Australia/Lord_Howe", "2025-10-05")]
+    [InlineData("America/Santiago", "2025-04-05")]
+    [InlineData("America/Santiago", "2025-09-07")]
+    [InlineData("America/Havana", "2025-03-09")]
+    [InlineData("America/Havana", "2025-11-02")]
+    [InlineData("Pacific/Kiritimati", "2024-02-29")]
+    public async Task Every_report_equals_a_naive_count_before_and_after_late_events(string zoneName, string date)
+    {
+        var (zone, pivot) = (TimeZoneInfo.FindSystemTimeZoneById(zoneName), DateOnly.Parse(date, CultureInfo.InvariantCulture));
+        var traffic = new RandomTraffic(zone, pivot, seed: pivot.DayNumber);
+        var (today, month) = (pivot.AddDays(RandomTraffic.Reach), pivot.AddDays(1 - pivot.Day));
+        ReportQuery[] ranges =
+        [
+            new(pivot, pivot), new(pivot.AddDays(1), pivot.AddDays(1)), new(pivot.AddDays(-1), pivot.AddDays(2)),
+            new(month, month.AddMonths(1).AddDays(-1)), new(pivot.AddDays(-35), today),
+        ];
+        await using var database = await CreateDatabaseAsync();
+        await using var site = await StartAsync(database, today, zoneName);
+
+        // The second part arrives after the first has been rolled up, and falls into the middle of its sessions too.
+        var events = traffic.Visits(400);
+        var parts = events.ToLookup(e => !e.IsAnonymous && traffic.Pick(true, false, false));
+        List<AnalyticsEvent> stored = [];
+        foreach (var part in new[] { parts[false], parts[true] })
+        {
+            stored.AddRange(part);
+            await site.Store.AppendAsync([.. part], Token);
+            var sessions = NaiveSession.Cut(stored, TimeSpan.FromMinutes(30));
+            var compare = new ReportComparison(site.Get<AnalyticsReports>(), sessions, zone);
+            foreach (var range in ranges)
+            {
+                await compare.StatsAsync(range);
+                await compare.ConsentAsync(range);
+                await compare.DetailsAsync(range, traffic.Pick(Enum.GetValues<SessionSort>()), traffic.Pick(true, false));
+            }
+
+            Assert.NotEmpty(await site.Store.ReadDocumentsAsync(DayRollups.MonthKind, KeyRange.All, Token));
+            Assert.Contains(stored, e => e.Type == EventTypes.Retraction);
+            foreach (var dimension in Enum.GetValues<ReportDimension>())
+            {
+                ReportQuery Narrow(ReportQuery query, ReportDimension by) =>
+                    query.Where(by, traffic.Pick([.. new NaiveReport(sessions, query, zone).Breakdown(by)
+                        .Select(row => row.Value).DefaultIfEmpty("unknown")]));
+
+                var one = Narrow(traffic.Pick(ranges[..3]), dimension);
+                var two = Narrow(one, traffic.Pick(Enum.GetValues<ReportDimension>()));
+                await compare.StatsAsync(one);
+                await compare.StatsAsync(two);
+                await compare.DetailsAsync(traffic.Pick(one, two), traffic.Pick(Enum.GetValues<SessionSort>()), traffic.Pick(true, false));
+            }
+        }
+    }
+
+    [Fact]
+    public async Task Stored_rollups_follow_a_changed_time_zone_or_session_timeout()
+    {
+        await using var database = await CreateDatabaseAsync();
+        var events = new RandomTraffic(TimeZoneInfo.Utc, Day, seed: 1).Visits(300).FindAll(e => e.Type != EventTypes.Retraction);
+        foreach (var (zone, minutes) in new[] { ("UTC", 30), ("Asia/Kathmandu", 30), ("Asia/Kathmandu", 5) })
+        {
+            var timeout = TimeSpan.FromMinutes(minutes);
+            await using var site = await StartAsync(database, Day.AddDays(60), zone, timeout);
+            await site.Store.AppendAsync(zone == "UTC" ? events : [], Token);
+            var compare = new ReportComparison(site.Get<AnalyticsReports>(), NaiveSession.Cut(events, timeout), TimeZoneInfo.FindSystemTimeZoneById(zone));
+            await compare.StatsAsync(new ReportQuery(Day.AddDays(-12), Day.AddDays(25)));
+            await compare.StatsAsync(new ReportQuery(Day, Day).Where(ReportDimension.Country, "DE"));
+        }
+    }
+
+    [Fact]
+    public async Task A_visitor_who_comes_every_day_is_one_visitor()
+    {
+        await using var database = await CreateDatabaseAsync();
+        await using var site = await StartAsync(database, Day.AddDays(90));
+        await site.Store.AppendAsync([.. Enumerable.Range(0, 70).Select(day => View("regular", minute: day * 1440))], Token);
+
+        var stats = await site.Get<AnalyticsReports>().GetStatsAsync(new ReportQuery(Day, Day.AddDays(69)), Token);
+
+        Assert.Equal((1, 70, 70), (stats.Totals.Visitors, stats.Totals.Sessions, stats.Trend.Sum(point => point.Visitors)));
+    }
+
+    [Fact]
+    public async Task A_session_is_counted_as_if_a_retracted_view_had_never_happened()
+    {
+        await using var database = await CreateDatabaseAsync();
+        await using var site = await StartAsync(database, Day);
+        AnalyticsEvent[] events = [View("a", 0), View("a", 1, "/gone"), View("a", 2, "/next"), View("a", 3)];
+        (events[1].Status, events[3].Type) = (404, EventTypes.Retraction);
+        await site.Store.AppendAsync(events, Token);
+
+        var session = Assert.Single((await site.Get<AnalyticsReports>().GetSessionsAsync(new ReportQuery(Day, Day), null, Token)).Sessions);
+
+        Assert.Equal((events[2].Time, 0, 1), (session.Start, session.Seconds, session.PageViews));
+    }
+
+    [Fact]
+    public async Task Sessions_of_one_visitor_that_start_in_the_same_instant_have_ids_of_their_own()
+    {
+        await using var database = await CreateDatabaseAsync();
+        await using var site = await StartAsync(database, Day);
+        AnalyticsEvent[] events = [View("a", 0), View("a", 0, "/other")];
+        events[1].Session = "second";
+        await site.Store.AppendAsync(events, Token);
+        var reports = site.Get<AnalyticsReports>();
+
+        var sessions = (await reports.GetSessionsAsync(new ReportQuery(Day, Day), null, Token)).Sessions;
+
+        Assert.Equal(2, sessions.Count);
+        await Assert.AllAsync(sessions, async session =>
+            Assert.Equal(session.EntryPage, Assert.Single((await reports.GetSessionAsync(session.Id, Token))!.Events).Path));
+    }
+
+    [Fact]
+    public async Task A_page_view_shows_at_once_and_a_new_id_from_the_provider_starts_a_session()
+    {
+        await using var database = await CreateDatabaseAsync();
+        var setup = new SiteSetup { Services = services => services.AddSingleton<ISessionIdProvider, HeaderSessions>() };
+        await using var site = await AnalyticsTestSite.StartAsync(setup: setup, database: database);
+        var (reports, visitor) = (site.Get<AnalyticsReports>(), await site.ConsentingVisitorAsync());
+        var query = new ReportQuery(reports.Today, reports.Today.AddDays(1));
+        Assert.Equal(0, await reports.GetCurrentVisitorsAsync(Token));
+
+        foreach (var (id, views, sessions) in new[] { ("one", 1, 1), ("one", 2, 1), ("two", 3, 2) })
+        {
+            await visitor.With("X-Session", id).OpenAsync("/");
+            var totals = (await reports.GetStatsAsync(query, Token)).Totals;
+            Assert.Equal((views, sessions, 1), (totals.PageViews, totals.Sessions, totals.Visitors));
+        }
+
+        Assert.Equal(1, await reports.GetCurrentVisitorsAsync(Token));
+    }
+
+    protected abstract Task<TestDatabase> CreateDatabaseAsync();
+
+    private static AnalyticsEvent View(string visitor, int minute, string path = "/")
+    {
+        var instant = NaiveReport.StartOf(Day, TimeZoneInfo.Utc) + (minute * 60_000L);
+        return new AnalyticsEvent { Id = EventIds.Next(instant), Instant = instant, Type = EventTypes.PageView, Status = 200, Visitor = visitor, Path = path };
+    }
+
+    private static Task<AnalyticsTestSite> StartAsync(TestDatabase database, DateOnly today, string zone = "UTC", TimeSpan? timeout = null)
+    {
+        var noon = DateTimeOffset.FromUnixTimeMilliseconds(NaiveReport.StartOf(today, TimeZoneInfo.FindSystemTimeZoneById(zone))).AddHours(12);
+        var setup = new SiteSetup
+        {
+            Time = new FakeTimeProvider(noon),
+            Services = services => services.Configure<TrackingOptions>(options => options.SessionTimeout = timeout ?? options.SessionTimeout),
+        };
+        return AnalyticsTestSite.StartAsync(options => (options.TimeZone, options.RunUpkeep) = (zone, false), setup, database);
+    }
+
+    private sealed class HeaderSessions : ISessionIdProvider
+    {
+        public string? GetSessionId(HttpContext context) => context.Request.Headers["X-Session"];
+    }
+}
