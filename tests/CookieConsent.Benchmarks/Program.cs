@@ -7,6 +7,9 @@ Console.Error.WriteLine("This is a Debug build, so its times mean little. Add -c
 return args switch
 {
     ["agents", var folder] => AgentsBenchmark.Run(folder),
+    ["reports"] => await ReportsBenchmark.RunAsync(10_000_000),
+    ["reports", var count] when int.TryParse(count, out var events) && events >= 365 => await ReportsBenchmark.RunAsync(events),
+    ["reports-memory", var file] => await ReportsBenchmark.MeasureMemoryAsync(file),
     _ => Usage(),
 };
 
@@ -16,6 +19,7 @@ static int Usage()
         Usage: dotnet run -c Release --project tests/CookieConsent.Benchmarks -- <benchmark>
 
           agents <folder>    Accuracy and speed of bot detection and user-agent parsing. See docs/tracking.md for the folder.
+          reports [events]   Reports against plain SQL, and their memory, on a year of 10 million events by default.
         """);
     return 2;
 }

@@ -10,7 +10,8 @@ internal static class DemoAudience
 
     public static readonly Weighted<(string Country, string Language)> Places = new(
         (("DE", "de-DE"), 24), (("US", "en-US"), 20), (("GB", "en-GB"), 12), (("FR", "fr-FR"), 9), (("NL", "nl-NL"), 7), (("ES", "es-ES"), 5),
-        (("IN", "en-IN"), 5), (("CA", "en-CA"), 4), (("AT", "de-AT"), 3), (("SE", "sv-SE"), 3), (("BR", "pt-BR"), 3), (("JP", "ja-JP"), 2), (("AU", "en-AU"), 2));
+        (("IN", "en-IN"), 5), (("CA", "en-CA"), 4), (("AT", "de-AT"), 3), (("SE", "sv-SE"), 3), (("BR", "pt-BR"), 3),
+        (("JP", "ja-JP"), 2), (("AU", "en-AU"), 2));
 
     public static readonly Weighted<(string Device, string Browser, string System)> Clients = new(
         (("desktop", "Chrome", "Windows"), 24), (("mobile", "Safari", "iOS"), 21), (("mobile", "Chrome", "Android"), 19), (("desktop", "Safari", "macOS"), 8),
@@ -23,7 +24,8 @@ internal static class DemoAudience
         (new("ai", "chatgpt.com/"), 4), (new("referral", "trails.example/links"), 4), (new("referral", "outdoor-weekly.example/reading"), 2),
         (new("mail", null, "newsletter", "email", "weekly-letter"), 7), (new("search", "www.google.com/", "google", "cpc", "map-sale"), 4));
 
-    public static readonly Weighted<string> Elements = new(("a: Read more", 9), ("a: Pricing", 5), ("button: Subscribe", 4), ("button: Share", 2), ("a: Home", 2));
+    public static readonly Weighted<string> Elements =
+        new(("a: Read more", 9), ("a: Pricing", 5), ("button: Subscribe", 4), ("button: Share", 2), ("a: Home", 2));
 
     public static readonly Weighted<(string Name, int Price)> Plans = new((("starter", 9), 5), (("pro", 49), 4), (("team", 129), 1));
 
@@ -37,7 +39,8 @@ internal static class DemoAudience
     public static Weighted<(string Path, string Route)> Pages(int articles)
     {
         var pages = Enumerable.Range(0, articles)
-            .Select(number => ($"/articles/{Topics[number % Topics.Length]}{(number < Topics.Length ? "" : $"-part-{(number / Topics.Length) + 1}")}", "/articles/{slug}"))
+            .Select(number => Topics[number % Topics.Length] + (number < Topics.Length ? "" : $"-part-{(number / Topics.Length) + 1}"))
+            .Select(slug => ($"/articles/{slug}", "/articles/{slug}"))
             .Prepend(("/", "/"))
             .ToList();
         pages.Insert(3, ("/about", "/about"));

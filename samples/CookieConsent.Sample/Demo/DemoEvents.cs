@@ -21,7 +21,8 @@ internal sealed class DemoEvents(SiteCalendar calendar, int eventsPerDay, int se
     public IEnumerable<List<AnalyticsEvent>> Days(DateOnly first, int count)
     {
         var weights = Enumerable.Range(0, count)
-            .Select(day => DemoAudience.Weekdays[(int)first.AddDays(day).DayOfWeek] * (0.8 + (0.4 * day / count)) * (Chance(0.03) ? 1.6 : 0.92 + (0.16 * _random.NextDouble())))
+            .Select(day => DemoAudience.Weekdays[(int)first.AddDays(day).DayOfWeek] * (0.8 + (0.4 * day / count))
+                * (Chance(0.03) ? 1.6 : 0.92 + (0.16 * _random.NextDouble())))
             .ToArray();
         var scale = eventsPerDay / weights.Average();
         for (var day = 0; day < count; day++)
