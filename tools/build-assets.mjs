@@ -42,6 +42,19 @@ async function corePackage() {
   };
 }
 
+async function analyticsPackage() {
+  const client = "src/CookieConsent.Analytics/Client";
+  const files = {
+    "dashboard.js": await script(`${client}/dashboard/dashboard.ts`),
+    "dashboard.css": await style(`${client}/dashboard/dashboard.scss`),
+  };
+  return {
+    folder: "src/CookieConsent.Analytics/Assets/built",
+    files,
+    budgets: [{ names: ["dashboard.js", "dashboard.css"], gzipped: 8000 }],
+  };
+}
+
 function write({ folder, files }) {
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
@@ -71,7 +84,7 @@ function findOverBudget({ files, budgets }) {
 }
 
 const isCheck = process.argv.includes("--check");
-const packages = [await corePackage()];
+const packages = [await corePackage(), await analyticsPackage()];
 const problems = packages.flatMap((built) => (isCheck ? findStale(built) : write(built)).concat(findOverBudget(built)));
 for (const problem of problems) {
   console.error(problem);

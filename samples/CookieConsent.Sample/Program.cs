@@ -10,6 +10,9 @@ builder.Services.Configure<CookieConsentOptions>(DemoRegion.Configure);
 builder.Services.AddSingleton<ArticleSource>();
 builder.Services.AddSingleton<Theme>();
 
+// This sample lets everyone see its analytics. A real site asks for a role: policy.RequireRole("Admin").
+builder.Services.AddAuthorizationBuilder().AddPolicy("ViewAnalytics", policy => policy.RequireAssertion(_ => true));
+
 builder.AddSiteDatabase();
 builder.Services.AddCookieConsent(cookies => SiteCookies.Declare(cookies, builder.Configuration))
     .AddRecords<AppDbContext>()
@@ -27,6 +30,7 @@ app.UseAnalytics();
 
 app.MapCookieConsent();
 app.MapAnalytics();
+app.MapAnalyticsDashboard("/analytics");
 app.MapRazorPages();
 
 app.Lifetime.ApplicationStarted.Register(() => app.Services.GetRequiredService<IAnalytics>().TrackSystem("site_started"));

@@ -19,6 +19,16 @@ public static class AnalyticsDashboardExtensions
 
         var group = endpoints.MapGroup(site.DashboardPath).ExcludeFromDescription().IgnorePageViews();
         ReportApi.Map(group.MapGroup("api"));
+        group.MapGet("", DashboardAccess.Guard(DashboardRenderer.ServeAsync));
+
+        var dashboard = endpoints.ServiceProvider.GetRequiredService<DashboardSite>();
+        foreach (var asset in dashboard.Assets.All)
+        {
+            group.MapMethods(asset.Name, [HttpMethods.Get, HttpMethods.Head], asset.ServeAsync)
+                .AllowAnonymous()
+                .Finally(endpoint => dashboard.RoutePath = Routes.PathAbove(endpoint).TrimEnd('/'));
+        }
+
         return group;
     }
 }

@@ -20,6 +20,7 @@ public static class AnalyticsServiceExtensions
             AddCollection(builder);
             AddWriting(services);
             AnalyticsReports.Register(services);
+            DashboardSite.Register(services);
             UpkeepServices.Add(builder);
             services.AddCookieConsent(AnalyticsDeclaration.Declare);
         }

@@ -1,0 +1,28 @@
+using Microsoft.AspNetCore.Mvc.ApplicationParts;
+
+namespace CookieConsent;
+
+/// <summary>What the dashboard keeps for the life of the app.</summary>
+internal sealed class DashboardSite
+{
+    public AssetCatalog Assets { get; } = new(typeof(DashboardSite).Assembly);
+
+    /// <summary>The tabs in their order. The first is the default.</summary>
+    public IReadOnlyList<DashboardTab> Tabs { get; } = [new PagesTab(), new ClicksTab(), new EventsTab(), new VisitorsTab(), new ConsentTab()];
+
+    /// <summary>Where the dashboard is mapped, with the prefix of any enclosing route group.</summary>
+    public string? RoutePath { get; set; }
+
+    public static void Register(IServiceCollection services)
+    {
+        services.AddSingleton<DashboardSite>();
+        services.AddMvcCore().ConfigureApplicationPartManager(manager =>
+        {
+            var assembly = typeof(DashboardSite).Assembly;
+            if (!manager.ApplicationParts.OfType<CompiledRazorAssemblyPart>().Any(part => part.Assembly == assembly))
+            {
+                manager.ApplicationParts.Add(new CompiledRazorAssemblyPart(assembly));
+            }
+        });
+    }
+}

@@ -1,0 +1,38 @@
+using System.Globalization;
+
+namespace CookieConsent;
+
+/// <summary>Writes numbers and dates. The dashboard is in English, whatever the request's culture.</summary>
+internal static class Figures
+{
+    private static readonly CultureInfo Culture = CultureInfo.InvariantCulture;
+
+    public static string Count(double value) => value.ToString("N0", Culture);
+
+    public static string Ratio(double value) => value.ToString("0.00", Culture);
+
+    public static string Percent(double share) => share.ToString(share is > 0 and < 0.1 ? "0.0%" : "0%", Culture);
+
+    public static double Share(double part, double whole) => whole == 0 ? 0 : part / whole;
+
+    public static string Compact(double value) => value switch
+    {
+        >= 1_000_000 => (value / 1_000_000).ToString("0.##M", Culture),
+        >= 1000 => (value / 1000).ToString("0.#k", Culture),
+        _ => Count(value),
+    };
+
+    public static string Duration(double seconds) => (long)Math.Round(seconds) switch
+    {
+        >= 3600 and var whole => $"{whole / 3600}h {whole % 3600 / 60:00}m",
+        >= 60 and var whole => $"{whole / 60}m {whole % 60:00}s",
+        var whole => $"{whole}s",
+    };
+
+    /// <summary>A share as a coordinate from 0 to 100.</summary>
+    public static string Coordinate(double share) => (share * 100).ToString("0.##", Culture);
+
+    public static string Date(DateOnly day, string format = "d MMM yyyy") => day.ToString(format, Culture);
+
+    public static string Time(DateTimeOffset time, string format = "d MMM, HH:mm") => time.ToString(format, Culture);
+}

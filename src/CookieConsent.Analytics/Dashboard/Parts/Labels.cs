@@ -1,0 +1,41 @@
+using System.Globalization;
+
+namespace CookieConsent;
+
+/// <summary>The words for dimensions and their values.</summary>
+internal static class Labels
+{
+    public static string Of(ReportDimension dimension) => dimension switch
+    {
+        ReportDimension.EntryPage => "Entry page",
+        ReportDimension.ExitPage => "Exit page",
+        ReportDimension.ErrorPage => "Error page",
+        ReportDimension.ClickPage => "Page",
+        ReportDimension.UtmSource => "UTM source",
+        ReportDimension.UtmMedium => "UTM medium",
+        _ => dimension.ToString(),
+    };
+
+    public static string Of(ReportDimension dimension, string? value) => (dimension, value) switch
+    {
+        (ReportDimension.Referrer, null or ReportRow.None) => "No referrer",
+        (ReportDimension.Country or ReportDimension.Device or ReportDimension.Browser or ReportDimension.System, null or ReportRow.None) => "Unknown",
+        (_, null or "") => ReportRow.None,
+        (ReportDimension.Country, { Length: 2 }) => CountryName(value),
+        (ReportDimension.Device or ReportDimension.Source, _) => char.ToUpperInvariant(value[0]) + value[1..],
+        _ => value,
+    };
+
+    private static string CountryName(string code)
+    {
+        try
+        {
+            return new RegionInfo(code).EnglishName;
+        }
+        catch (ArgumentException)
+        {
+            // No such country, or the app runs without culture data.
+            return code;
+        }
+    }
+}

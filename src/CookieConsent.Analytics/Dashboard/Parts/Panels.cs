@@ -1,0 +1,78 @@
+using System.Globalization;
+using System.Text.Json;
+
+namespace CookieConsent;
+
+/// <summary>Makes panels from breakdowns. A panel's key names it in the URL.</summary>
+internal static class Panels
+{
+    private const int TopRows = 8;
+    private const int MoreRows = 50;
+    private const int MaxRows = 5000;
+
+    /// <summary>A panel that shows one of these dimensions, whose rows filter the dashboard.</summary>
+    public static Panel Breakdown(this DashboardReport report, string key, string title, params ReportDimension[] dimensions)
+    {
+        var (dimension, switches) = report.Switch(key, dimensions);
+        var totals = report.Stats.Totals;
+        var (unit, whole) = dimension switch
+        {
+            _ when (int)dimension < SessionTexts.Count => ("Sessions", totals.Sessions),
+            ReportDimension.ClickPage or ReportDimension.Element => ("Clicks", totals.Clicks),
+            ReportDimension.Event => ("Events", totals.Events),
+            ReportDimension.ErrorPage => ("Views", totals.ErrorPages),
+            _ => ("Views", totals.PageViews),
+        };
+
+        long Size(ReportRow row) => (int)dimension < SessionTexts.Count ? row.Sessions : row.Count;
+        var isTag = dimension is ReportDimension.Campaign or ReportDimension.UtmSource or ReportDimension.UtmMedium;
+        List<ReportRow> rows = [.. report.Stats.Breakdown(dimension).Where(row => !isTag || row.Value != ReportRow.None)];
+        var panel = report.Table(key, title, [new(Labels.Of(dimension)), new(unit), new("Share")], rows, Size, (row, share) =>
+            report.Row(dimension, row, share, Figures.Count(Size(row)), Figures.Percent(Figures.Share(Size(row), whole))));
+        return panel with { Switches = switches, Empty = isTag ? "No session came by a link with this UTM tag." : panel.Empty };
+    }
+
+    /// <summary>The dimension that the URL picks for a panel, and the links to the others.</summary>
+    public static (ReportDimension Current, PanelLink[] Links) Switch(this DashboardReport report, string key, params ReportDimension[] dimensions)
+    {
+        static string Name(ReportDimension dimension) => JsonNamingPolicy.SnakeCaseLower.ConvertName(dimension.ToString());
+        if (dimensions is [var only])
+        {
+            return (only, []);
+        }
+
+        var index = report.Parameters[key] is { } given ? Array.FindIndex(dimensions, one => Name(one).Equals(given, StringComparison.OrdinalIgnoreCase)) : 0;
+        var current = index >= 0 ? dimensions[index] : throw report.Parameters.Bad(key, $"one of {string.Join(", ", dimensions.Select(Name))}");
+        return (current, [.. dimensions.Select(one => new PanelLink(Labels.Of(one), report.Links.With((key, Name(one))), one == current))]);
+    }
+
+    public static PanelRow Row(this DashboardReport report, ReportDimension dimension, ReportRow row, double share, params string[] cells) =>
+        new(Labels.Of(dimension, row.Value), row.Value == ReportRow.Other ? null : report.Links.Filter(dimension, row.Value), share, cells);
+
+    /// <summary>The top rows of any list, with links to more and fewer. Each row is made from an item and the length of its bar.</summary>
+    public static Panel Table<T>(
+        this DashboardReport report, string key, string title, PanelColumn[] columns, IReadOnlyList<T> items, Func<T, long> size, Func<T, double, PanelRow> row)
+    {
+        var isOpen = report.Parameters["more"] == key;
+        var limit = isOpen ? report.Parameters.Number("rows") ?? MoreRows : TopRows;
+        if (limit is < 1 or > MaxRows)
+        {
+            throw report.Parameters.Bad("rows", $"from 1 to {MaxRows}");
+        }
+
+        List<PanelLink> footer = [];
+        if (items.Count > limit && limit < MaxRows)
+        {
+            var next = isOpen ? Math.Min(limit * 10, MaxRows).ToString(CultureInfo.InvariantCulture) : null;
+            footer.Add(new($"Show more ({Figures.Count(items.Count)} in all)", report.Links.With(("more", key), ("rows", next))));
+        }
+
+        if (isOpen)
+        {
+            footer.Add(new("Show fewer", report.Links.With(("more", null), ("rows", null))));
+        }
+
+        var largest = items.Select(size).DefaultIfEmpty().Max();
+        return new Panel(title, columns, [.. items.Take(limit).Select(item => row(item, Figures.Share(size(item), largest)))]) { Footer = footer };
+    }
+}

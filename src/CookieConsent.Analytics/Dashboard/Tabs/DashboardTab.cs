@@ -1,0 +1,24 @@
+namespace CookieConsent;
+
+/// <summary>One tab. It is listed in <see cref="DashboardSite.Tabs"/>, and its view is in <c>Views/Shared/Analytics/Tabs</c>.</summary>
+internal abstract class DashboardTab(string key, string title, string view)
+{
+    /// <summary>Its name in the URL.</summary>
+    public string Key => key;
+
+    public string Title => title;
+
+    public string ViewPath => $"/Views/Shared/Analytics/Tabs/{view}.cshtml";
+
+    /// <summary>If set, the tab is offered only when the range holds events of this type.</summary>
+    public virtual string? EventType => null;
+
+    /// <summary>Whether it shows something that the totals, which outlive raw events, cannot tell.</summary>
+    public virtual bool ReadsRawEvents(DashboardReport report) => false;
+
+    /// <summary>Gives the model of its view.</summary>
+    public abstract Task<object> LoadAsync(DashboardReport report);
+}
+
+/// <summary>The model of <c>_Overview</c>, the view of a tab that is a chart above panels.</summary>
+internal sealed record Overview(Chart Chart, IReadOnlyList<Panel> Panels);

@@ -1,0 +1,74 @@
+namespace CookieConsent;
+
+internal sealed record EventsModel(Overview Overview, DashboardLinks Links, IReadOnlyList<string> Steps, IReadOnlyList<string> Suggestions, Panel Funnel);
+
+internal sealed class EventsTab() : DashboardTab("events", "Events", "_Events")
+{
+    private const int Suggestions = 50;
+
+    public override bool ReadsRawEvents(DashboardReport report) => report.Parameters.ReadSteps().Length > 0;
+
+    public override async Task<object> LoadAsync(DashboardReport report)
+    {
+        var steps = report.Parameters.ReadSteps();
+        var chart = Chart.OfTrend(report.Stats, "Events over time", ("Events", point => point.Events));
+        IEnumerable<string> Top(ReportDimension dimension) => report.Stats.Breakdown(dimension).Take(Suggestions).Select(row => row.Value);
+        return new EventsModel(
+            new Overview(chart, [await EventsAsync(report), .. await PropertiesAsync(report)]),
+            report.Links,
+            steps,
+            [.. Top(ReportDimension.Event), .. Top(ReportDimension.Page)],
+            await FunnelAsync(report, steps));
+    }
+
+    private static async Task<Panel> EventsAsync(DashboardReport report)
+    {
+        var sessions = await SessionsWithOrWithoutEventAsync(report);
+        PanelColumn[] columns = [new("Event"), new("Count"), new("Sessions"), new("Conversion")];
+        List<ReportRow> rows = [.. report.Stats.Breakdown(ReportDimension.Event)];
+        var panel = report.Table("events", "Events", columns, rows, row => row.Count, (row, share) =>
+        {
+            string[] cells = [Figures.Count(row.Count), Figures.Count(row.Sessions), Figures.Percent(Figures.Share(row.Sessions, sessions))];
+            return report.Row(ReportDimension.Event, row, share, cells) with { Badge = report.Stats.Conversions.Contains(row.Value) ? "Goal" : null };
+        });
+        return panel with { IsWide = true, Empty = "No events in this range. Record one with IAnalytics.Track." };
+    }
+
+    /// <summary>Among the sessions that an event's filter leaves, its conversion rate would always be 100%.</summary>
+    private static async Task<long> SessionsWithOrWithoutEventAsync(DashboardReport report)
+    {
+        if (!report.Query.Filters.ContainsKey(ReportDimension.Event))
+        {
+            return report.Stats.Totals.Sessions;
+        }
+
+        var query = report.Query.Filters.Where(filter => filter.Key != ReportDimension.Event)
+            .Aggregate(report.Query.Unfiltered, (wider, filter) => wider.Where(filter.Key, filter.Value));
+        return (await report.Reports.GetStatsAsync(query, report.Cancellation)).Totals.Sessions;
+    }
+
+    private static async Task<IEnumerable<Panel>> PropertiesAsync(DashboardReport report)
+    {
+        if (!report.Query.Filters.TryGetValue(ReportDimension.Event, out var name))
+        {
+            return [];
+        }
+
+        var properties = await report.Reports.GetPropertiesAsync(report.Query, name, report.Cancellation);
+        return properties.Select(property => report.Table(
+            $"property.{property.Name}", $"Property: {property.Name}", [new("Value"), new("Events"), new("Share")], property.Values, value => value.Count,
+            (value, share) => new(value.Value, null, share, Figures.Count(value.Count), Figures.Percent(Figures.Share(value.Count, report.Stats.Totals.Events)))));
+    }
+
+    private static async Task<Panel> FunnelAsync(DashboardReport report, string[] steps)
+    {
+        var funnel = steps.Length == 0 ? [] : await report.Reports.GetFunnelAsync(report.Query, steps, report.Cancellation);
+        string Lost(int index) => index == 0 ? "–" : Figures.Percent(Figures.Share(funnel[index - 1].Sessions - funnel[index].Sessions, funnel[index - 1].Sessions));
+        var rows = funnel.Select((step, index) =>
+            new PanelRow($"{index + 1}. {step.Step}", null, step.Rate, Figures.Count(step.Sessions), Figures.Percent(step.Rate), Lost(index)));
+        return new Panel("Funnel", [new("Step"), new("Sessions"), new("Reached"), new("Lost")], [.. rows])
+        {
+            Empty = "Name two or more steps to see how many sessions took them in order.",
+        };
+    }
+}

@@ -1,0 +1,62 @@
+namespace CookieConsent;
+
+internal sealed class PagesTab() : DashboardTab("pages", "Pages", "_Overview")
+{
+    private enum PageSort
+    {
+        Views,
+        Sessions,
+        Desktop,
+        Mobile,
+    }
+
+    public override Task<object> LoadAsync(DashboardReport report)
+    {
+        var page = report.Query.Filters.GetValueOrDefault(ReportDimension.Page);
+        var chart = Chart.OfTrend(
+            report.Stats,
+            page is null ? "Traffic" : $"Traffic of {page}",
+            ("Page views", point => point.PageViews),
+            ("Sessions", point => point.Sessions),
+            ("Visitors", point => point.Visitors));
+
+        Panel[] ofOnePage = page is null ? [] :
+        [
+            report.Breakdown("elements", "Clicks on this page", ReportDimension.Element),
+            report.Breakdown("events", "Events on this page", ReportDimension.Event),
+        ];
+        return Task.FromResult<object>(new Overview(chart,
+        [
+            TopPages(report),
+            .. ofOnePage,
+            report.Breakdown("sources", "Sources", ReportDimension.Referrer, ReportDimension.Source),
+            report.Breakdown("ends", "Entries and exits", ReportDimension.EntryPage, ReportDimension.ExitPage),
+            report.Breakdown("places", "Audience", ReportDimension.Country, ReportDimension.Language),
+            report.Breakdown("devices", "Technology", ReportDimension.Browser, ReportDimension.System, ReportDimension.Device),
+            report.Breakdown("campaigns", "Campaigns", ReportDimension.Campaign, ReportDimension.UtmSource, ReportDimension.UtmMedium),
+            report.Breakdown("errors", "Error pages", ReportDimension.ErrorPage) with { Empty = "No visitor met an error page." },
+            report.Breakdown("hosts", "Hosts", ReportDimension.Host) with { IsWide = true },
+        ]));
+    }
+
+    private static Panel TopPages(DashboardReport report)
+    {
+        var (dimension, switches) = report.Switch("pages", ReportDimension.Page, ReportDimension.Route);
+        var sort = report.Parameters.Choice<PageSort>("sort", PageSort.Views);
+        long Size(ReportRow row) => sort switch
+        {
+            PageSort.Sessions => row.Sessions,
+            PageSort.Desktop => row.Desktop,
+            PageSort.Mobile => row.Mobile,
+            _ => row.Count,
+        };
+
+        var columns = Enum.GetValues<PageSort>().Select(column =>
+            PanelColumn.Sortable(report, column.ToString(), column.ToString().ToLowerInvariant(), column == sort) with { IsMinor = column == PageSort.Sessions });
+        var all = report.Stats.Breakdown(dimension);
+        List<ReportRow> rows = [.. report.Parameters.IsAscending() ? all.OrderBy(Size) : all.OrderByDescending(Size)];
+        var panel = report.Table("pages", "Top pages", [new(Labels.Of(dimension)), .. columns], rows, Size, (row, share) =>
+            report.Row(dimension, row, share, Figures.Count(row.Count), Figures.Count(row.Sessions), Figures.Count(row.Desktop), Figures.Count(row.Mobile)));
+        return panel with { IsWide = true, Switches = switches };
+    }
+}

@@ -1,0 +1,37 @@
+using System.Globalization;
+
+namespace CookieConsent;
+
+internal sealed record VisitorsModel(DashboardReport Report, SessionPaging Paging, SessionList List, SessionTimeline? Timeline)
+{
+    public static readonly ReportDimension[] Filters = [ReportDimension.Country, ReportDimension.Device, ReportDimension.Browser];
+
+    public long Pages => Math.Clamp((List.Total + Paging.PageSize - 1) / Paging.PageSize, 1, SessionPaging.MaxDepth / Paging.PageSize);
+
+    public string PageLink(long page) => Report.Links.With(("page", Math.Min(page, Pages).ToString(CultureInfo.InvariantCulture)));
+
+    public PanelColumn Column(string label, string key, SessionSort sort) => PanelColumn.Sortable(Report, label, key, Paging.Sort == sort);
+
+    /// <summary>The values to choose from. The chosen one is among them even if no session has it.</summary>
+    public IEnumerable<string> Options(ReportDimension dimension) => Report.Query.Filters.TryGetValue(dimension, out var chosen)
+        ? [chosen]
+        : Report.Stats.Breakdown(dimension).Select(row => row.Value).OrderBy(value => Labels.Of(dimension, value), StringComparer.OrdinalIgnoreCase);
+}
+
+internal sealed class VisitorsTab() : DashboardTab("visitors", "Visitors", "_Visitors")
+{
+    public override bool ReadsRawEvents(DashboardReport report) => true;
+
+    public override async Task<object> LoadAsync(DashboardReport report)
+    {
+        var paging = report.Parameters.ReadPaging();
+        if (report.Parameters["session"] is not { } id)
+        {
+            return new VisitorsModel(report, paging, await report.Reports.GetSessionsAsync(report.Query, paging, report.Cancellation), null);
+        }
+
+        var timeline = await report.Reports.GetSessionAsync(id, report.Cancellation)
+            ?? throw new BadHttpRequestException("No session has this id. It may have been erased, or be past its retention.", StatusCodes.Status404NotFound);
+        return new VisitorsModel(report, paging, new SessionList(1, [timeline.Session]), timeline);
+    }
+}
