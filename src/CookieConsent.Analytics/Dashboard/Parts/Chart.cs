@@ -27,12 +27,16 @@ internal sealed record Chart(string Title, IReadOnlyList<ChartPoint> Points, par
         }
     }
 
-    public static Chart OfTrend(StatsReport stats, string title, params (string Name, Func<TrendPoint, long> Value)[] series) => new(
-        title,
-        [.. stats.Trend.Select(point => stats.Query.Days == 1
+    public static Chart OfTrend(DashboardReport report, string title, params (string Name, Func<TrendPoint, long> Value)[] series)
+    {
+        // Hours and days that are still to come would look like a fall to zero.
+        var now = report.Calendar.Now;
+        List<TrendPoint> trend = [.. report.Stats.Trend.Where((point, index) => index == 0 || point.Start.ToUnixTimeMilliseconds() <= now)];
+        var points = trend.Select(point => report.Query.Days == 1
             ? new ChartPoint(Figures.Time(point.Start, "HH:mm"), Figures.Time(point.Start))
-            : ChartPoint.Of(DateOnly.FromDateTime(point.Start.DateTime)))],
-        [.. series.Select(line => new ChartSeries(line.Name, [.. stats.Trend.Select(line.Value)]))]);
+            : ChartPoint.Of(DateOnly.FromDateTime(point.Start.DateTime)));
+        return new(title, [.. points], [.. series.Select(line => new ChartSeries(line.Name, [.. trend.Select(line.Value)]))]);
+    }
 
     public string X(int index) => Figures.Coordinate((index + 0.5) / Points.Count);
 

@@ -5,7 +5,7 @@ internal sealed class ClicksTab() : DashboardTab("clicks", "Clicks", "_Overview"
     private const string Empty = "No clicks in this range. They come from the browser, once a visitor has consented.";
 
     public override Task<object> LoadAsync(DashboardReport report) => Task.FromResult<object>(new Overview(
-        Chart.OfTrend(report.Stats, "Clicks over time", ("Clicks", point => point.Clicks)),
+        Chart.OfTrend(report, "Clicks over time", ("Clicks", point => point.Clicks)),
         [
             report.Breakdown("elements", "Top elements", ReportDimension.Element) with { Empty = Empty },
             report.Breakdown("pages", "Top pages", ReportDimension.ClickPage) with { Empty = Empty },

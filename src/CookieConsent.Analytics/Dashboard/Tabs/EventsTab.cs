@@ -11,7 +11,7 @@ internal sealed class EventsTab() : DashboardTab("events", "Events", "_Events")
     public override async Task<object> LoadAsync(DashboardReport report)
     {
         var steps = report.Parameters.ReadSteps();
-        var chart = Chart.OfTrend(report.Stats, "Events over time", ("Events", point => point.Events));
+        var chart = Chart.OfTrend(report, "Events over time", ("Events", point => point.Events));
         IEnumerable<string> Top(ReportDimension dimension) => report.Stats.Breakdown(dimension).Take(Suggestions).Select(row => row.Value);
         return new EventsModel(
             new Overview(chart, [await EventsAsync(report), .. await PropertiesAsync(report)]),

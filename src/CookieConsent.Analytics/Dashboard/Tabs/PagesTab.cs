@@ -14,7 +14,7 @@ internal sealed class PagesTab() : DashboardTab("pages", "Pages", "_Overview")
     {
         var page = report.Query.Filters.GetValueOrDefault(ReportDimension.Page);
         var chart = Chart.OfTrend(
-            report.Stats,
+            report,
             page is null ? "Traffic" : $"Traffic of {page}",
             ("Page views", point => point.PageViews),
             ("Sessions", point => point.Sessions),
