@@ -18,7 +18,8 @@ internal sealed record DashboardReport(HttpContext Context, AnalyticsReports Rep
     public SiteCalendar Calendar => Context.RequestServices.GetRequiredService<SiteCalendar>();
 
     /// <summary>The named range, or <see langword="null"/> for custom dates.</summary>
-    public string? Range => (Parameters["start"] ?? Parameters["end"]) is null ? Parameters["range"]?.ToLowerInvariant() ?? ReportParameters.DefaultRange : null;
+    public string? Range =>
+        (Parameters["start"] ?? Parameters["end"]) is null ? Parameters["range"]?.ToLowerInvariant() ?? ReportParameters.DefaultRange : null;
 
     public bool HasDemoData => Stats.Breakdown(ReportDimension.Host).Any(row => row.Value == DemoHost);
 

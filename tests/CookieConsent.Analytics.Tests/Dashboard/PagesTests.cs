@@ -35,7 +35,10 @@ public sealed class PagesTests
     {
         await using var site = await AnalyticsTestSite.StartAsync(setup: Setup());
         string[] queries =
-            ["tab=x", "range=x", "start=x", "sort=x", "dir=x", "sources=x", "more=pages&rows=0", "tab=visitors&page=x", "tab=visitors&sort=x", "tab=events&step=x"];
+        [
+            "tab=x", "range=x", "start=x", "sort=x", "dir=x", "sources=x", "more=pages&rows=0",
+            "tab=visitors&page=x", "tab=visitors&sort=x", "tab=events&step=x",
+        ];
 
         foreach (var query in queries)
         {
@@ -170,6 +173,23 @@ public sealed class PagesTests
         var page = await site.NewVisitor().PageAsync("/analytics?range=today");
 
         Assert.StartsWith("10 Mar, 09:00", page.QuerySelector(".cnsa-point:last-child")!.GetAttribute("aria-label"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_chosen_event_shows_its_properties_and_keeps_its_rate_among_all_sessions()
+    {
+        var setup = Setup();
+        await using var site = await AnalyticsTestSite.StartAsync(setup: setup with
+        {
+            After = setup.After + (app => app.MapGet("/join", (IAnalytics analytics) => analytics.Track("signup", new { plan = "pro" }))),
+        });
+        await (await site.ConsentingVisitorAsync()).GetAsync("/");
+        await (await site.ConsentingVisitorAsync()).GetAsync("/join");
+
+        var page = await site.NewVisitor().PageAsync("/analytics?tab=events&event=signup");
+
+        Assert.Equal(["1", "1", "50%"], page.QuerySelectorAll("[aria-label=Events] td").Select(cell => cell.TextContent));
+        Assert.Equal("pro", page.QuerySelector("[aria-label='Property: plan'] tbody th")!.TextContent.Trim());
     }
 
     private static SiteSetup Setup(bool? admits = true) => new()

@@ -51,7 +51,8 @@ internal static class Panels
 
     /// <summary>The top rows of any list, with links to more and fewer. Each row is made from an item and the length of its bar.</summary>
     public static Panel Table<T>(
-        this DashboardReport report, string key, string title, PanelColumn[] columns, IReadOnlyList<T> items, Func<T, long> size, Func<T, double, PanelRow> row)
+        this DashboardReport report, string key, string title, PanelColumn[] columns,
+        IReadOnlyList<T> items, Func<T, long> size, Func<T, double, PanelRow> row)
     {
         var isOpen = report.Parameters["more"] == key;
         var limit = isOpen ? report.Parameters.Number("rows") ?? MoreRows : TopRows;

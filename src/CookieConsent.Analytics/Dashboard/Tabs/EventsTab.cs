@@ -57,13 +57,15 @@ internal sealed class EventsTab() : DashboardTab("events", "Events", "_Events")
         var properties = await report.Reports.GetPropertiesAsync(report.Query, name, report.Cancellation);
         return properties.Select(property => report.Table(
             $"property.{property.Name}", $"Property: {property.Name}", [new("Value"), new("Events"), new("Share")], property.Values, value => value.Count,
-            (value, share) => new(value.Value, null, share, Figures.Count(value.Count), Figures.Percent(Figures.Share(value.Count, report.Stats.Totals.Events)))));
+            (value, share) =>
+                new(value.Value, null, share, Figures.Count(value.Count), Figures.Percent(Figures.Share(value.Count, report.Stats.Totals.Events)))));
     }
 
     private static async Task<Panel> FunnelAsync(DashboardReport report, string[] steps)
     {
         var funnel = steps.Length == 0 ? [] : await report.Reports.GetFunnelAsync(report.Query, steps, report.Cancellation);
-        string Lost(int index) => index == 0 ? "–" : Figures.Percent(Figures.Share(funnel[index - 1].Sessions - funnel[index].Sessions, funnel[index - 1].Sessions));
+        string Lost(int index) =>
+            index == 0 ? "–" : Figures.Percent(Figures.Share(funnel[index - 1].Sessions - funnel[index].Sessions, funnel[index - 1].Sessions));
         var rows = funnel.Select((step, index) =>
             new PanelRow($"{index + 1}. {step.Step}", null, step.Rate, Figures.Count(step.Sessions), Figures.Percent(step.Rate), Lost(index)));
         return new Panel("Funnel", [new("Step"), new("Sessions"), new("Reached"), new("Lost")], [.. rows])

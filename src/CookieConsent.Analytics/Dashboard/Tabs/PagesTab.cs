@@ -51,8 +51,8 @@ internal sealed class PagesTab() : DashboardTab("pages", "Pages", "_Overview")
             _ => row.Count,
         };
 
-        var columns = Enum.GetValues<PageSort>().Select(column =>
-            PanelColumn.Sortable(report, column.ToString(), column.ToString().ToLowerInvariant(), column == sort) with { IsMinor = column == PageSort.Sessions });
+        PanelColumn Column(PageSort by) => PanelColumn.Sortable(report, by.ToString(), by.ToString().ToLowerInvariant(), by == sort);
+        var columns = Enum.GetValues<PageSort>().Select(by => Column(by) with { IsMinor = by == PageSort.Sessions && by != sort });
         var all = report.Stats.Breakdown(dimension);
         List<ReportRow> rows = [.. report.Parameters.IsAscending() ? all.OrderBy(Size) : all.OrderByDescending(Size)];
         var panel = report.Table("pages", "Top pages", [new(Labels.Of(dimension)), .. columns], rows, Size, (row, share) =>
