@@ -46,6 +46,7 @@ internal sealed class Collector(
     public string? Objection(HttpContext context, AnalyticsEvent sender, string type, string? path) => _options.KindOf(type) switch
     {
         _ when sender.IsAnonymous && type != EventTypes.PageView => "Only page views are counted without consent.",
+        _ when type == EventTypes.Form && !MayRecordForms(context) => "The visitor has not consented to form interaction.",
         { Enabled: false } => $"Events of type '{type}' are turned off.",
         { SignedInOnly: true } when context.User.Identity?.IsAuthenticated != true => $"Events of type '{type}' are recorded for signed-in users only.",
         _ when path is not null && IsExcluded(RequestConsent.Of(context).PathBase, path) => "The page is excluded.",
@@ -123,6 +124,9 @@ internal sealed class Collector(
         sender.IpAddress = _options.Store.IpAddress ? AddressOf(context) : null;
         sender.UserAgent = _options.Store.UserAgent ? CleanText.Fit(context.Request.Headers.UserAgent.ToString(), EventLimits.UserAgentLength) : null;
     }
+
+    private bool MayRecordForms(HttpContext context) =>
+        _options.Tracker.Modules.HasFlag(TrackerModules.Forms) && gate.Check(context, AnalyticsSite.FormService) == Clearance.Granted;
 
     private bool IsStaff(HttpContext context) =>
         (_options.ExcludedRoles.Count > 0 && _options.ExcludedRoles.Any(context.User.IsInRole)) || _options.Exclude?.Invoke(context) == true;

@@ -13,6 +13,19 @@ internal static class EventTypes
     /// <summary>Takes back an anonymous visitor's last view of its path, which consent has turned into a full one.</summary>
     public const string Retraction = "retraction";
 
+    // The tracker's modules send these.
+    public const string Session = "session";
+    public const string Error = "error";
+    public const string Vital = "vital";
+    public const string Impression = "impression";
+    public const string Search = "search";
+    public const string Toast = "toast";
+    public const string Navigation = "navigation";
+    public const string Intent = "intent";
+    public const string Form = "form";
+    public const string Play = "play";
+
     /// <summary>What a browser may send.</summary>
-    public static readonly string[] FromBrowser = [PageView, Click, Custom, Conversion];
+    public static readonly string[] FromBrowser =
+        [PageView, Click, Custom, Conversion, Session, Error, Vital, Impression, Search, Toast, Navigation, Intent, Form, Play];
 }

@@ -27,7 +27,7 @@ internal sealed class LandingObserver(IOptions<AnalyticsOptions> options, Analyt
 
         // After htmx or Turbo has navigated, the note is still that of the first page.
         var note = LandingNote.Parse(origin.Note) is { } parsed && parsed.Page == LandingNoter.KeyOf(origin.Url, context.Request.Host) ? parsed : null;
-        var status = note?.Status ?? (site.CountsAllPages ? StatusCodes.Status200OK : 0);
+        var status = note?.Status ?? (site.CountsAllPages || site.HasTracker ? StatusCodes.Status200OK : 0);
         page = page with { Route = note?.Route, Path = note?.Path ?? page.Path };
         if (status == 0 || recorder.Record(context, sender, page, HttpMethods.Get, status, origin.Referrer ?? note?.Referrer) is not { } view)
         {

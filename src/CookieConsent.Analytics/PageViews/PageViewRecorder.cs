@@ -14,11 +14,17 @@ internal sealed class PageViewRecorder(
 {
     private readonly AnalyticsOptions _options = options.Value;
 
-    /// <summary>Whether the app counts this request's endpoint, whoever the visitor is.</summary>
+    /// <summary>Whether this request's page is counted by the server or by the tracker, whoever the visitor is.</summary>
     public bool CountsEndpoint(HttpContext context) =>
-        (RuleOf(context)?.Counts ?? site.CountsAllPages)
+        (RuleOf(context)?.Counts ?? (site.CountsAllPages || site.HasTracker))
         && !context.Request.Path.StartsWithSegments(consent.RoutePath ?? consent.Options.RoutePrefix)
         && !context.Request.Path.StartsWithSegments(site.RoutePath ?? _options.RoutePrefix);
+
+    /// <summary>Behind a CDN most loads never reach the server, so there the tracker counts them all. It cannot see an error's status.</summary>
+    public bool CountsOnServer(HttpContext context) =>
+        (RuleOf(context)?.Counts ?? site.CountsAllPages)
+        && !(consent.IsShared && site.HasTracker && context.Response.StatusCode < 400)
+        && CountsEndpoint(context);
 
     public void RecordResponse(HttpContext context, int status)
     {
@@ -27,7 +33,7 @@ internal sealed class PageViewRecorder(
             var request = context.Request;
             if (PageRules.HasCountedMethod(request, _options.PageViews)
                 && PageRules.WasSeen(context, status, anyContent: !_options.PageViews.ExcludeAssets || RuleOf(context) is { Counts: true })
-                && CountsEndpoint(context)
+                && CountsOnServer(context)
                 && collector.Admit(context) is { } sender
                 && RequestedPage.Of(context) is var page
                 && !LandingCookie.Consume(context, page))

@@ -25,6 +25,7 @@ internal static class EventKinds
         EventTypes.PageView => source.Status >= 400 ? EventKind.ErrorPage : EventKind.PageView,
         EventTypes.Click => EventKind.Click,
         EventTypes.Custom or EventTypes.Conversion => EventKind.Named,
+        EventTypes.Search or EventTypes.Intent or EventTypes.Form or EventTypes.Play => EventKind.OtherActivity,
         EventTypes.Choice => EventKind.Choice,
         _ => EventKind.Passive,
     };

@@ -14,7 +14,7 @@ public static class AnalyticsApplicationExtensions
         return app;
     }
 
-    /// <summary>Maps the route that takes the browser's events, under <see cref="AnalyticsOptions.RoutePrefix"/> and open to everyone.</summary>
+    /// <summary>Maps the tracker script and the route that takes its events, under <see cref="AnalyticsOptions.RoutePrefix"/> and open to everyone.</summary>
     public static IEndpointConventionBuilder MapAnalytics(this IEndpointRouteBuilder endpoints)
     {
         ArgumentNullException.ThrowIfNull(endpoints);
@@ -29,6 +29,7 @@ public static class AnalyticsApplicationExtensions
         if (site.RoutePath is null)
         {
             site.RoutePath = prefix;
+            group.MapMethods(TrackerScript.Name, [HttpMethods.Get, HttpMethods.Head], services.GetRequiredService<TrackerScript>().Asset.ServeAsync);
             group.MapPost("events", services.GetRequiredService<EventsEndpoint>().HandleAsync)
                 .Finally(endpoint => site.RoutePath = Routes.PathAbove(endpoint));
         }

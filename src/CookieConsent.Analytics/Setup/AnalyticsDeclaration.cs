@@ -26,7 +26,13 @@ internal static class AnalyticsDeclaration
             {
                 VisitorCookie.Declare(service.Title("names.statistics").Description("purposes.statistics"));
                 service.Cookie(LandingCookie.Name, cookie => cookie.Duration(LandingCookie.Lifetime).Description("purposes.operation"));
+                service.LocalStorage("site-tracker:*", storage => storage.Description("purposes.outbox"));
             });
+        }
+
+        if (options.Collect && options.Tracker.Modules.HasFlag(TrackerModules.Forms))
+        {
+            cookies.Analytics().Service(AnalyticsSite.FormService, service => service.Title("names.forms").Description("purposes.forms"));
         }
     }
 }

@@ -44,6 +44,9 @@ public sealed class AnalyticsOptions
     /// <summary>Which custom events, conversions and events of tracker modules are recorded.</summary>
     public EventKindOptions Events { get; } = new();
 
+    /// <summary>The browser tracker and its modules.</summary>
+    public TrackerOptions Tracker { get; } = new();
+
     /// <summary>Which facts about a request are stored.</summary>
     public StoredFieldOptions Store { get; } = new();
 

@@ -40,6 +40,11 @@ internal static class AnalyticsOptionsValidator
             yield return mistake;
         }
 
+        foreach (var mistake in options.Tracker.Mistakes())
+        {
+            yield return $"Tracker:{mistake}";
+        }
+
         foreach (var method in options.PageViews.Methods.Where(method => !CookieSyntax.IsToken(method.Trim())))
         {
             yield return $"PageViews:Methods holds '{method}', but must hold HTTP methods such as GET.";

@@ -47,6 +47,7 @@ public static class AnalyticsServiceExtensions
     {
         builder.Services.AddSingleton<Collector>();
         builder.Services.AddSingleton<UrlCleaner>();
+        builder.Services.AddSingleton<TrackerScript>();
         builder.Services.AddSingleton<EventsEndpoint>();
         builder.Services.AddSingleton<PageViewRecorder>();
         builder.Services.AddSingleton<IAnalytics, ServerEvents>();

@@ -4,6 +4,10 @@ namespace CookieConsent;
 internal sealed class AnalyticsSite
 {
     public const string Service = "site-analytics";
+    public const string FormService = "form-interaction";
+
+    /// <summary>Whether a page has loaded the browser tracker.</summary>
+    public bool HasTracker { get; set; }
 
     /// <summary>Whether every page counts, and not only those that opt in.</summary>
     public bool CountsAllPages { get; set; }

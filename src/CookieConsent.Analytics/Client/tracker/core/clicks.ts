@@ -1,0 +1,32 @@
+// Only listens: a click is never delayed or cancelled.
+import { cleanUrl, cut } from "./clean";
+import type { TrackerModule } from "./types";
+
+const CLICKABLE = "a[href],button,input,select,textarea,summary,[role=button],[data-track-click]";
+
+/** Our own banner and dialog are left out too. */
+const IGNORED = "[data-track-ignore],.cnst";
+
+export const clicks: TrackerModule = (core) =>
+  core.whileActive((listen) => {
+    function onClick(event: MouseEvent): void {
+      const target = event.composedPath()[0] as Element;
+      const element = target.closest?.<HTMLElement>(CLICKABLE);
+      if (!element || target.closest(IGNORED) || event.button > 1) {
+        return;
+      }
+
+      // What a field holds is the visitor's own text.
+      const { localName: tag, id, classList } = element;
+      const holdsInput = element.isContentEditable || /select|textarea/.test(tag);
+      const label = element.ariaLabel ?? (holdsInput ? "" : element.innerText) ?? "";
+      const selector = tag + (id ? `#${id}` : classList[0] ? `.${classList[0]}` : "");
+      const name = element.dataset.trackClick || `${selector} ${cut(label.replace(/\s+/g, " ").trim(), 40)}`.trim();
+      const href = element.getAttribute("href");
+      const properties = { tag, id: id || undefined, class: classList.value || undefined, href: href && cleanUrl(href) };
+      core.emit("click", name, properties, element);
+    }
+
+    listen(document, "click", onClick);
+    listen(document, "auxclick", onClick);
+  });

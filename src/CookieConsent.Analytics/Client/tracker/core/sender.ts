@@ -1,0 +1,93 @@
+// Sends the outbox. An event leaves it only when the server has answered for it.
+import type { Health, Outbox, TrackedEvent } from "./types";
+
+const MAX_EVENTS = 100;
+
+/** Within the 64 KB that both the server and a beacon allow. */
+const MAX_BYTES = 60000;
+const MAX_BACKOFF = 300000;
+
+const toBody = (events: TrackedEvent[]) => JSON.stringify({ sentAt: Date.now(), events });
+
+export const beacon = (endpoint: string, events: TrackedEvent[]) => navigator.sendBeacon(endpoint, toBody(events));
+
+export function fits(events: TrackedEvent[]): boolean {
+  return new Blob([toBody(events)]).size <= MAX_BYTES;
+}
+
+export function createSender(endpoint: string, outbox: Outbox, health: Health, isAllowed: () => boolean) {
+  let timer: number | undefined;
+  let sending: Promise<boolean> | undefined;
+
+  /** The end of the backoff, and of what the server asked for with Retry-After. Only the first can be cut short. */
+  let retryAt = 0;
+  let pausedUntil = 0;
+
+  function nextBatch(): TrackedEvent[] {
+    const batch = isAllowed() && Date.now() >= pausedUntil ? outbox.list().slice(0, MAX_EVENTS) : [];
+    while (batch.length > 1 && !fits(batch)) {
+      batch.length >>= 1;
+    }
+    return batch;
+  }
+
+  async function post(batch: TrackedEvent[]): Promise<boolean> {
+    const request = { method: "POST", body: toBody(batch), signal: AbortSignal.timeout(20000) };
+    const response = await fetch(endpoint, request).catch(() => undefined);
+    const status = response?.status ?? 500;
+    if (status >= 500 || status === 429 || status === 408) {
+      const wait = response?.headers.get("Retry-After") ?? "";
+      pausedUntil = (Number.isNaN(+wait) ? Date.parse(wait) : Date.now() + +wait * 1000) || 0;
+      retryAt = Date.now() + Math.min(MAX_BACKOFF, 1000 * 2 ** ++health.failures) * (0.5 + Math.random() / 2);
+      return false;
+    }
+
+    // Any other answer is final, so the same batch would only be refused again.
+    const accepted = (await response?.json().catch(() => undefined))?.accepted ?? 0;
+    outbox.remove(batch);
+    health.sent += accepted;
+    health.dropped += batch.length - accepted;
+    health.failures = retryAt = 0;
+    return true;
+  }
+
+  async function drain(): Promise<boolean> {
+    let batch = nextBatch();
+    while (batch.length && (await post(batch))) {
+      batch = nextBatch();
+    }
+
+    const isEmpty = !outbox.list().length;
+    if (!isEmpty && isAllowed()) {
+      schedule(0);
+    }
+    return isEmpty;
+  }
+
+  function flush(): Promise<boolean> {
+    clearTimeout(timer);
+    timer = undefined;
+    sending ??= drain().finally(() => {
+      sending = undefined;
+    });
+    return sending;
+  }
+
+  /** Sends after the delay, unless a send is already planned. With no delay it sends as soon as the backoff allows. */
+  function schedule(delay: number): void {
+    if (!timer || !delay) {
+      clearTimeout(timer);
+      timer = setTimeout(flush, Math.max(delay, retryAt - Date.now(), pausedUntil - Date.now()));
+    }
+  }
+
+  /** A beacon gives no answer, so its events stay queued. The next page sends them again, and their ids count once. */
+  function leave(): void {
+    const batch = nextBatch();
+    if (batch.length) {
+      beacon(endpoint, batch);
+    }
+  }
+
+  return { flush, schedule, leave };
+}

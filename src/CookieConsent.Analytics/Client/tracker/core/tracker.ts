@@ -1,0 +1,169 @@
+import type {} from "../../../../CookieConsent/Client/api";
+import { clean, cleanUrl, cut } from "./clean";
+import { clicks } from "./clicks";
+import { guard } from "./guard";
+import { createOutbox } from "./outbox";
+import { watchPageViews } from "./page-views";
+import { beacon, createSender } from "./sender";
+import { forget, load, save, storedKeys } from "./storage";
+import type { Core, Health, Listen, Properties, TrackedEvent, Tracker, TrackerConfig, Transform } from "./types";
+
+let counter = 0;
+
+/** 32 hex digits that sort by time. `randomUUID` would not, and exists only on HTTPS. */
+function newId(): string {
+  const hex = (number: number, digits: number) => number.toString(16).padStart(digits, "0");
+  const random = [...crypto.getRandomValues(new Uint32Array(2))].map((number) => hex(number, 8));
+  return hex(Date.now(), 12) + hex(counter++ & 0xffff, 4) + random.join("");
+}
+
+function newEvent(type: string, name?: string, properties?: Properties): TrackedEvent {
+  const url = cleanUrl(location.pathname + location.search + location.hash);
+  return { id: newId(), timestamp: Date.now(), type, name, url, properties: { ...properties } };
+}
+
+/** Creates the tracker. It starts and stops by itself, as the visitor grants and withdraws `site-analytics`. */
+export function createTracker(config: TrackerConfig = {}): Tracker {
+  const { endpoint = "/_analytics/events", sampleRate = 1, batchSize = 20, flushInterval = 2000 } = config;
+  const health: Health = { active: false, queued: 0, sent: 0, dropped: 0, failures: 0, persistent: true };
+  const transforms = new Set<Transform>();
+  const starters: (() => void)[] = [];
+  let running: AbortController | undefined;
+  let isDestroyed = !!config.doNotTrack && navigator.doNotTrack === "1";
+  let draw = Math.random();
+
+  const isAllowed = (service = "site-analytics") => !isDestroyed && !!window.CookieConsent?.hasConsentFor(service);
+  const outbox = createOutbox(health, config.maxQueue ?? 500);
+  const sender = createSender(endpoint, outbox, health, isAllowed);
+
+  function publish(made: TrackedEvent, element?: Element): void {
+    let event = made;
+    for (const hook of [...core.enrichers, ...transforms]) {
+      const result = hook(event, element);
+      if (result === false || result === null) {
+        return;
+      }
+      event = result?.id ? result : event;
+    }
+    const name = event.name && cut(`${event.name}`);
+    core.deliver({ ...event, name, properties: clean(event.properties) as Properties }, element);
+  }
+
+  function view(referrer: string): void {
+    const event = { ...newEvent("page_view"), referrer: cleanUrl(referrer) };
+    if (core.isOpen()) {
+      publish(event);
+    }
+    if (!isAllowed() && !isDestroyed && config.anonymousUntil && !document.cookie.includes(`${config.anonymousUntil}=`)) {
+      beacon(endpoint, [event]);
+    }
+  }
+
+  function followConsent(): void {
+    if (isAllowed() && !running) {
+      running = new AbortController();
+      if (sampleRate < 1) {
+        // Kept, so that a visitor is in the sample on all pages or on none.
+        draw = (load("sample") as number | undefined) ?? draw;
+        save("sample", draw);
+      }
+      starters.forEach((start) => void start());
+      sender.schedule(flushInterval);
+    } else if (!isAllowed() && running) {
+      running.abort();
+      running = undefined;
+      if (!isDestroyed) {
+        outbox.remove(outbox.list());
+        storedKeys().forEach(forget);
+      }
+    }
+  }
+
+  const api: Tracker = {
+    track: (name, properties) => core.emit("custom", name, properties),
+    conversion: (name, properties) => core.emit("conversion", name, properties),
+    flush: sender.flush,
+    health: () => ({ ...health, active: isAllowed(), queued: isAllowed() ? outbox.list().length : 0 }),
+    destroy() {
+      sender.leave();
+      isDestroyed = true;
+      followConsent();
+    },
+    transform(hook) {
+      transforms.add(hook);
+      return () => transforms.delete(hook);
+    },
+    use(module) {
+      guard(module)(core);
+      return api;
+    },
+  };
+
+  const core: Core = {
+    api,
+    config,
+    outbox,
+    enrichers: [],
+    isAllowed,
+    isOpen: () => isAllowed(),
+
+    // A hook that throws drops its event, since it may have been about to remove something.
+    emit: guard((type, name, properties, element) => {
+      if (core.isOpen() && draw < sampleRate) {
+        publish(newEvent(type, name, properties), element);
+      }
+    }),
+    deliver(event) {
+      if (isAllowed()) {
+        outbox.add(event);
+        sender.schedule(outbox.list().length < batchSize ? flushInterval : 0);
+
+        // Events that are made as the page goes, such as its vitals, come after the first beacon.
+        if (document.hidden) {
+          queueLeave();
+        }
+      }
+    },
+    whileActive(begin) {
+      const start = guard(() => {
+        const { signal } = running as AbortController;
+        const listen: Listen = (target, type, handler) =>
+          target.addEventListener(type, guard(handler) as EventListener, { signal, capture: true, passive: true });
+        begin(listen, signal);
+      });
+      starters.push(start);
+      if (running) {
+        start();
+      }
+    },
+  };
+
+  let isLeaveQueued = false;
+  function queueLeave(): void {
+    if (!isLeaveQueued) {
+      isLeaveQueued = true;
+      queueMicrotask(() => {
+        isLeaveQueued = false;
+        guard(sender.leave)();
+      });
+    }
+  }
+
+  core.whileActive((listen) => {
+    listen(window, "online", sender.flush);
+    listen(window, "pagehide", queueLeave);
+    listen(document, "visibilitychange", () => document.hidden && queueLeave());
+  });
+  if (config.clicks !== false) {
+    api.use(clicks);
+  }
+  if (config.pageViews !== "off") {
+    watchPageViews(config, guard(view));
+  }
+
+  // The consent script may come later in the page than this one.
+  document.addEventListener("cookieconsent:change", followConsent);
+  document.addEventListener("DOMContentLoaded", followConsent);
+  followConsent();
+  return api;
+}

@@ -1,0 +1,53 @@
+namespace CookieConsent;
+
+/// <summary>Settings of the browser tracker.</summary>
+public sealed class TrackerOptions
+{
+    /// <summary>The modules that are switched on. None by default.</summary>
+    public TrackerModules Modules { get; set; }
+
+    /// <summary>The share of visitors, from 0 to 1, whose events other than page views are kept. The default is 1.</summary>
+    public double SampleRate { get; set; } = 1;
+
+    /// <summary>This many events are sent without waiting. The default is 20, the most is 100.</summary>
+    public int BatchSize { get; set; } = 20;
+
+    /// <summary>How long fewer events wait before they are sent. The default is 2 seconds.</summary>
+    public TimeSpan FlushInterval { get; set; } = TimeSpan.FromSeconds(2);
+
+    /// <summary>The most events that a browser keeps while it cannot send. Past it the oldest go. The default is 500.</summary>
+    public int MaxQueue { get; set; } = 500;
+
+    /// <summary>What each module's script is given as its options, by the module's name in camel case.</summary>
+    internal Dictionary<string, object> ModuleSettings => new()
+    {
+    };
+
+    internal IEnumerable<string> Mistakes()
+    {
+        if ((Modules & ~Enum.GetValues<TrackerModules>().Aggregate((all, module) => all | module)) != 0)
+        {
+            yield return $"Modules is '{Modules}', but must be a list of {string.Join(", ", Enum.GetNames<TrackerModules>())}.";
+        }
+
+        if (SampleRate is not (>= 0 and <= 1))
+        {
+            yield return $"SampleRate is {SampleRate}, but must be from 0 to 1.";
+        }
+
+        if (BatchSize is < 1 or > EventLimits.EventsInBatch)
+        {
+            yield return $"BatchSize is {BatchSize}, but must be from 1 to {EventLimits.EventsInBatch}.";
+        }
+
+        if (FlushInterval <= TimeSpan.Zero || FlushInterval > TimeSpan.FromMinutes(10))
+        {
+            yield return $"FlushInterval is {FlushInterval}, but must be above zero and at most 10 minutes. Write 2 seconds as 00:00:02.";
+        }
+
+        if (MaxQueue is < 1 or > 5000)
+        {
+            yield return $"MaxQueue is {MaxQueue}, but must be from 1 to 5000.";
+        }
+    }
+}
