@@ -22,6 +22,13 @@ async function style(entry) {
   return code.replace(/("[^"]*")|([:,]) /g, "$1$2");
 }
 
+/** The scripts in a folder that are built by themselves. A leading _ marks one that the others share. */
+function entries(folder) {
+  return readdirSync(folder)
+    .filter((file) => /^[^_].*\.ts$/.test(file))
+    .map((file) => basename(file, ".ts"));
+}
+
 async function corePackage() {
   const client = "src/CookieConsent/Client";
   const files = {
@@ -29,8 +36,8 @@ async function corePackage() {
     "preferences.js": await script(`${client}/preferences.ts`, "esm"),
     "sweep.js": await script(`${client}/sweep.ts`, "esm"),
   };
-  for (const name of readdirSync(`${client}/vendors`).filter((file) => /^[^_].*\.ts$/.test(file))) {
-    files[`vendor-${basename(name, ".ts")}.js`] = await script(`${client}/vendors/${name}`);
+  for (const name of entries(`${client}/vendors`)) {
+    files[`vendor-${name}.js`] = await script(`${client}/vendors/${name}.ts`);
   }
   for (const name of readdirSync("scss").filter((file) => !file.startsWith("_"))) {
     files[`${basename(name, ".scss")}.css`] = await style(`scss/${name}`);
@@ -48,10 +55,19 @@ async function analyticsPackage() {
     "dashboard.js": await script(`${client}/dashboard/dashboard.ts`),
     "dashboard.css": await style(`${client}/dashboard/dashboard.scss`),
   };
+  for (const name of entries(`${client}/tracker/entries`)) {
+    files[`tracker-${name}.js`] = await script(`${client}/tracker/entries/${name}.ts`);
+  }
+  const tracker = Object.keys(files).filter((name) => name.startsWith("tracker-"));
   return {
     folder: "src/CookieConsent.Analytics/Assets/built",
     files,
-    budgets: [{ names: ["dashboard.js", "dashboard.css"], gzipped: 8000 }],
+    budgets: [
+      { names: ["dashboard.js", "dashboard.css"], gzipped: 8000 },
+      { names: ["tracker-core.js"], gzipped: 3500 },
+      // The server joins the modules into one response.
+      { names: tracker, gzipped: 16000, joinedAs: "the tracker with every module" },
+    ],
   };
 }
 
@@ -74,10 +90,11 @@ function findStale({ folder, files }) {
 }
 
 function findOverBudget({ files, budgets }) {
-  return budgets.flatMap(({ names, gzipped }) => {
-    const sizes = names.map((name) => gzipSync(MARK + files[name], { level: 9 }).length);
+  return budgets.flatMap(({ names, gzipped, joinedAs }) => {
+    const contents = names.map((name) => MARK + files[name]);
+    const sizes = (joinedAs ? [contents.join("")] : contents).map((content) => gzipSync(content, { level: 9 }).length);
     const total = sizes.reduce((sum, size) => sum + size);
-    const line = `${names.join(" + ")}: ${sizes.join(" + ")} = ${total} bytes gzipped, of ${gzipped}`;
+    const line = `${joinedAs ?? names.join(" + ")}: ${sizes.join(" + ")} = ${total} bytes gzipped, of ${gzipped}`;
     console.log(line);
     return total > gzipped ? [`Over budget: ${line}`] : [];
   });

@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace CookieConsent;
 
 /// <summary>Settings of the browser tracker.</summary>
@@ -18,10 +20,10 @@ public sealed class TrackerOptions
     /// <summary>The most events that a browser keeps while it cannot send. Past it the oldest go. The default is 500.</summary>
     public int MaxQueue { get; set; } = 500;
 
-    /// <summary>What each module's script is given as its options, by the module's name in camel case.</summary>
-    internal Dictionary<string, object> ModuleSettings => new()
-    {
-    };
+    /// <summary>A property that is named for a module holds its options, which its script is given as JSON.</summary>
+    internal Dictionary<string, object> ModuleSettings => typeof(TrackerOptions).GetProperties()
+        .Where(property => Enum.TryParse<TrackerModules>(property.Name, out _))
+        .ToDictionary(property => JsonNamingPolicy.CamelCase.ConvertName(property.Name), property => property.GetValue(this)!);
 
     internal IEnumerable<string> Mistakes()
     {

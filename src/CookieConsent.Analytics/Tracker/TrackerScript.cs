@@ -38,7 +38,7 @@ internal sealed class TrackerScript(IOptions<AnalyticsOptions> options, IOptions
     /// <summary>The JSON for the tag. The script finds its endpoint beside itself.</summary>
     public string Settings(LoadCounter counter) => _settings.GetOrAdd(counter, Describe);
 
-    private static byte[] Read(string module) => EmbeddedFiles.Read(typeof(TrackerScript).Assembly, $"tracker/{module}.js");
+    private static byte[] Read(string module) => EmbeddedFiles.Read(typeof(TrackerScript).Assembly, $"tracker-{module}.js");
 
     private string Describe(LoadCounter counter)
     {

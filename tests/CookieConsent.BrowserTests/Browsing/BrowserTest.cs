@@ -29,11 +29,17 @@ public abstract class BrowserTest : IAsyncDisposable
         return visitor;
     }
 
+    /// <summary>Runs once the sites have stopped.</summary>
+    protected virtual void CleanUp()
+    {
+    }
+
     public async ValueTask DisposeAsync()
     {
         GC.SuppressFinalize(this);
         await Task.WhenAll(_visitors.Select(visitor => visitor.Context.CloseAsync()));
         await Task.WhenAll(_sites.Select(site => site.DisposeAsync().AsTask()));
+        CleanUp();
         Assert.Empty(_visitors.SelectMany(visitor => visitor.Errors));
     }
 }

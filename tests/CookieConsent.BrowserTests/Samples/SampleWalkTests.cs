@@ -125,7 +125,9 @@ public sealed class SampleWalkTests(RunningSample sample) : BrowserTest, IClassF
         {
             var response = await page.GotoAsync(paths[index]);
             Assert.Equal((paths[index], paths[index] == "/offers" ? 403 : 200), (paths[index], response!.Status));
-            await page.EvaluateAsync("CookieConsent.ready");
+
+            // The dashboard stands outside the site's layout, with no banner.
+            await page.EvaluateAsync(paths[index] == "/analytics" ? "0" : "CookieConsent.ready");
             Assert.Empty(await TracesAsync(visitor));
             await (checksAccessibility ? page.AssertAccessibleAsync() : Task.CompletedTask);
 

@@ -19,11 +19,17 @@ export const clicks: TrackerModule = (core) =>
       // What a field holds is the visitor's own text.
       const { localName: tag, id, classList } = element;
       const holdsInput = element.isContentEditable || /select|textarea/.test(tag);
+      // biome-ignore lint/performance/useDomNodeTextContent: only what the visitor could see belongs in the name.
       const label = element.ariaLabel ?? (holdsInput ? "" : element.innerText) ?? "";
       const selector = tag + (id ? `#${id}` : classList[0] ? `.${classList[0]}` : "");
       const name = element.dataset.trackClick || `${selector} ${cut(label.replace(/\s+/g, " ").trim(), 40)}`.trim();
       const href = element.getAttribute("href");
-      const properties = { tag, id: id || undefined, class: classList.value || undefined, href: href && cleanUrl(href) };
+      const properties = {
+        tag,
+        id: id || undefined,
+        class: classList.value || undefined,
+        href: href && cleanUrl(href),
+      };
       core.emit("click", name, properties, element);
     }
 

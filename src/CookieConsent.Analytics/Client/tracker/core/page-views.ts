@@ -10,7 +10,9 @@ function serverMissedLoad(): boolean {
   const [load] = performance.getEntriesByType("navigation") as Navigation[];
   return (
     !!load &&
-    (!!load.activationStart || load.deliveryType === "navigational-prefetch" || !(load.transferSize || load.workerStart))
+    (!!load.activationStart ||
+      load.deliveryType === "navigational-prefetch" ||
+      !(load.transferSize || load.workerStart))
   );
 }
 

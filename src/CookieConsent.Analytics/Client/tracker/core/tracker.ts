@@ -54,7 +54,12 @@ export function createTracker(config: TrackerConfig = {}): Tracker {
     if (core.isOpen()) {
       publish(event);
     }
-    if (!isAllowed() && !isDestroyed && config.anonymousUntil && !document.cookie.includes(`${config.anonymousUntil}=`)) {
+    if (
+      !isAllowed() &&
+      !isDestroyed &&
+      config.anonymousUntil &&
+      !document.cookie.includes(`${config.anonymousUntil}=`)
+    ) {
       beacon(endpoint, [event]);
     }
   }
