@@ -20,6 +20,21 @@ public sealed class TrackerOptions
     /// <summary>The most events that a browser keeps while it cannot send. Past it the oldest go. The default is 500.</summary>
     public int MaxQueue { get; set; } = 500;
 
+    /// <summary>Events that are described as data. None by default.</summary>
+    public DefinitionOptions Definitions { get; } = new();
+
+    /// <summary>Settings of the Intents module.</summary>
+    public IntentOptions Intents { get; } = new();
+
+    /// <summary>Settings of the Forms module.</summary>
+    public FormInteractionOptions Forms { get; } = new();
+
+    /// <summary>Settings of the Play module.</summary>
+    public PlayOptions Play { get; } = new();
+
+    /// <summary>Settings of the Debug module.</summary>
+    public TrackerDebugOptions Debug { get; } = new();
+
     /// <summary>A property that is named for a module holds its options, which its script is given as JSON.</summary>
     internal Dictionary<string, object> ModuleSettings => typeof(TrackerOptions).GetProperties()
         .Where(property => Enum.TryParse<TrackerModules>(property.Name, out _))
@@ -30,6 +45,11 @@ public sealed class TrackerOptions
         if ((Modules & ~Enum.GetValues<TrackerModules>().Aggregate((all, module) => all | module)) != 0)
         {
             yield return $"Modules is '{Modules}', but must be a list of {string.Join(", ", Enum.GetNames<TrackerModules>())}.";
+        }
+
+        foreach (var mistake in Definitions.Mistakes(Modules).Concat(Intents.Mistakes()).Concat(Forms.Mistakes()).Concat(Play.Mistakes()))
+        {
+            yield return mistake;
         }
 
         if (SampleRate is not (>= 0 and <= 1))

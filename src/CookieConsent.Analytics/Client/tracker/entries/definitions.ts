@@ -1,0 +1,4 @@
+import { definitions } from "../modules/definitions";
+import { install } from "./_install";
+
+install("definitions", definitions);

@@ -1,0 +1,4 @@
+import { play } from "../modules/play";
+import { install } from "./_install";
+
+install("play", play);

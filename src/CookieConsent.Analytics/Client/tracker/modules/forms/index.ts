@@ -1,0 +1,212 @@
+// How forms are filled in. It needs the service `form-interaction` as well as `site-analytics`.
+import { cleanUrl } from "../../core/clean";
+import { guard } from "../../core/guard";
+import { FIELDS, type Field, watchSensitiveFields } from "../../core/sensitive-fields";
+import type { Properties, TrackerModule } from "../../core/types";
+import { COUNTED, startStay } from "./stay";
+
+export interface FormOptions {
+  /** Regular expressions for the whole names of the attributes to record with a field. None by default. */
+  attributes?: string[];
+  /** Whether a change of URL is a change of state. The default is `automatic`. */
+  stateChanges?: "automatic" | "manual";
+  /** The least time between two sends that forms ask for, in milliseconds. The default is 1,000. */
+  flushThrottle?: number;
+}
+
+declare module "../../core/types" {
+  interface Tracker {
+    /** Names the step that the visitor has reached. Later form events carry it as `state`. */
+    formState?(state: string, properties?: Properties): void;
+    /** For a form that is sent without a `submit` event. */
+    formSubmitted?(form: Element): void;
+  }
+}
+
+/** A form that has been started, and neither submitted nor abandoned. */
+interface Filling {
+  startedAt: number;
+  url: string;
+  field?: string;
+}
+
+/** Routers change the URL and remove forms in many ways, some with no event. */
+const POLL_INTERVAL = 250;
+
+// Attributes, because a form's properties are hidden by fields named `id` or `name`.
+const nameOf = (element: Element, kind: string) =>
+  [`data-track-${kind}`, "name", "id"].map((name) => element.getAttribute(name)).find(Boolean) ?? element.localName;
+
+const formOf = (element: Element) =>
+  element.closest("[data-track-ignore],[data-track-sensitive],.cnst")
+    ? null
+    : (element.closest("form,[data-track-form]") ?? (element as Field).form);
+
+const currentUrl = () => cleanUrl(location.pathname + location.search + location.hash);
+
+export const forms =
+  ({ attributes = [], stateChanges, flushThrottle = 1000 }: FormOptions = {}): TrackerModule =>
+  (core) => {
+    const isOn = () => core.isAllowed() && core.isAllowed("form-interaction");
+    const isSensitive = watchSensitiveFields();
+    const allowed = new RegExp(`^(${attributes.join("|")})$`);
+    const fillings = new Map<Element, Filling>();
+    let focused: { field: Field; form: Element; via: string; stay: ReturnType<typeof startStay> } | undefined;
+    let via = "keyboard";
+    let state: string | undefined;
+    let eventUrl: string | undefined;
+    let isFlushPlanned = false;
+
+    function emit(form: Element, action: string, properties?: Properties): void {
+      const filling = fillings.get(form);
+      if (filling && isOn()) {
+        eventUrl = filling.url;
+        core.emit("form", nameOf(form, "form"), { action, ...(state && { state }), ...properties }, form);
+        eventUrl = undefined;
+      }
+    }
+
+    // A form that a router has removed was abandoned on its own page, not on the next.
+    core.enrichers.push((event) => {
+      event.url = eventUrl ?? event.url;
+    });
+
+    function flushSoon(): void {
+      if (!isFlushPlanned) {
+        isFlushPlanned = true;
+        setTimeout(() => {
+          isFlushPlanned = false;
+
+          // A flush would cut the backoff short.
+          if (!core.api.health().failures) {
+            core.api.flush();
+          }
+        }, flushThrottle);
+      }
+    }
+
+    function start(form: Element): Filling {
+      if (!fillings.has(form)) {
+        fillings.set(form, { startedAt: performance.now(), url: currentUrl() });
+        emit(form, "start");
+      }
+      return fillings.get(form) as Filling;
+    }
+
+    function describe(field: Field): Properties {
+      // Frameworks copy what is typed into attributes.
+      const listed = [...field.attributes]
+        .filter(({ name, value }) => allowed.test(name) && !name.includes("value") && value !== field.value)
+        .map(({ name, value }) => [name, value]);
+      return {
+        field: nameOf(field, "field"),
+        kind: field.type,
+        ...(listed[0] && { attributes: Object.fromEntries(listed) }),
+      };
+    }
+
+    function leave(): void {
+      const left = focused;
+      focused = undefined;
+      if (left && !isSensitive(left.field)) {
+        emit(left.form, "field", { ...describe(left.field), via: left.via, ...left.stay.summary() });
+        flushSoon();
+      }
+    }
+
+    function finish(form: Element, action: "submit" | "abandon"): void {
+      if (focused?.form === form) {
+        leave();
+      }
+      const { startedAt, field } = start(form);
+      const duration = Math.round(performance.now() - startedAt);
+      emit(form, action, { duration, ...(action === "abandon" && field && { field }) });
+      fillings.delete(form);
+      flushSoon();
+    }
+
+    function submitted(element: Element): void {
+      const form = isOn() && formOf(element);
+      if (form) {
+        finish(form, "submit");
+      }
+    }
+
+    function changeState(next: string, properties?: Properties): void {
+      if (isOn()) {
+        leave();
+        state = next;
+        fillings.forEach((_, form) => void emit(form, "state", { ...properties, action: "state", state }));
+        flushSoon();
+      }
+    }
+
+    /** Runs `work` for an event in a field that may be reported. */
+    const inField = (work: (field: Field, form: Element, event: Event) => void) => (event: Event) => {
+      const field = event.target as Field;
+      const isField = isOn() && field.matches?.(FIELDS) && !/submit|reset|button|image/.test(field.type);
+      const form = isField && !isSensitive(field) && formOf(field);
+      if (form) {
+        work(field, form, event);
+      }
+    };
+
+    const enter = inField((field, form, event) => {
+      // The page's own focus is no sign that the visitor has started.
+      if (focused?.field !== field && !(field.autofocus && event.type === "focusin" && !fillings.has(form))) {
+        leave();
+        start(form).field = nameOf(field, "field");
+        focused = { field, form, via, stay: startStay() };
+      }
+    });
+
+    const report = inField((field, form, { type }) => {
+      start(form).field ??= nameOf(field, "field");
+      emit(form, type, describe(field));
+    });
+
+    function forgetAll(): void {
+      fillings.clear();
+      focused = state = undefined;
+      core.outbox.remove(core.outbox.list().filter((event) => event.type === "form"));
+    }
+
+    core.api.formState = guard(changeState);
+    core.api.formSubmitted = guard(submitted);
+
+    core.whileActive((listen, signal) => {
+      const on = (types: string[], handler: (event: Event) => void) =>
+        types.map((type) => listen(document, type, (event) => isOn() && handler(event)));
+
+      on(["pointerdown", "keydown"], (event) => {
+        via = (event as PointerEvent).pointerType ?? "keyboard";
+      });
+      on(["focusin", "keydown", "paste"], enter);
+      on(["keydown", "keyup", ...Object.keys(COUNTED)], (event) => {
+        if (event.target === focused?.field) {
+          focused.stay.note(event);
+        }
+      });
+      on(["focusout"], leave);
+      on(["change", "invalid"], report);
+      on(["submit"], (event) => submitted(event.target as Element));
+      on(["reset"], (event) => emit(event.target as Element, "reset"));
+      listen(window, "pagehide", () => fillings.forEach((_, form) => void finish(form, "abandon")));
+      listen(document, "cookieconsent:change", () => isOn() || forgetAll());
+
+      let url = currentUrl();
+      function poll(): void {
+        fillings.forEach((_, form) => void (form.isConnected || finish(form, "abandon")));
+        if (url !== currentUrl() && stateChanges !== "manual") {
+          url = currentUrl();
+          changeState(url);
+        }
+      }
+      const timer = setInterval(guard(poll), POLL_INTERVAL);
+      signal.addEventListener("abort", () => {
+        clearInterval(timer);
+        fillings.clear();
+        focused = state = undefined;
+      });
+    });
+  };
