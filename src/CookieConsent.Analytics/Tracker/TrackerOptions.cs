@@ -35,6 +35,9 @@ public sealed class TrackerOptions
     /// <summary>Settings of the Debug module.</summary>
     public TrackerDebugOptions Debug { get; } = new();
 
+    /// <summary>Settings of <see cref="TrackerModules.Errors"/>.</summary>
+    public TrackerErrorOptions Errors { get; } = new();
+
     /// <summary>A property that is named for a module holds its options, which its script is given as JSON.</summary>
     internal Dictionary<string, object> ModuleSettings => typeof(TrackerOptions).GetProperties()
         .Where(property => Enum.TryParse<TrackerModules>(property.Name, out _))
@@ -50,6 +53,11 @@ public sealed class TrackerOptions
         foreach (var mistake in Definitions.Mistakes(Modules).Concat(Intents.Mistakes()).Concat(Forms.Mistakes()).Concat(Play.Mistakes()))
         {
             yield return mistake;
+        }
+
+        foreach (var origin in Errors.ScriptOrigins.Where(origin => !TrackerErrorOptions.IsOrigin(origin)))
+        {
+            yield return $"Errors:ScriptOrigins holds '{origin}', but an origin looks like https://cdn.example.com, in lower case and with no path.";
         }
 
         if (SampleRate is not (>= 0 and <= 1))

@@ -34,9 +34,8 @@ export function clean(value: unknown, depth = 1): unknown {
   }
 }
 
-/** A URL without its secret parameters, and without a fragment unless that is a route. */
+/** A URL without its secret parameters, and without a fragment unless that is a route. A data URL can be huge, so it is cut first. */
 export function cleanUrl(url: string): string {
-  const withoutAnchor = url.replace(/#(?!!?\/).*/, "");
-  const withoutSecrets = withoutAnchor.replace(/([^?&=/]+)=[^&#]*/g, (pair, key) => (isSecretKey(key) ? "" : pair));
-  return cut(withoutSecrets, 2048);
+  const withoutAnchor = cut(url, 2048).replace(/#(?!!?\/).*/, "");
+  return withoutAnchor.replace(/([^?&=/]+)=[^&#]*/g, (pair, key) => (isSecretKey(key) ? "" : pair));
 }

@@ -10,15 +10,17 @@ const IGNORED = "[data-track-ignore],.cnst";
 export const clicks: TrackerModule = (core) =>
   core.whileActive((listen) => {
     function onClick(event: MouseEvent): void {
-      const target = event.composedPath()[0] as Element;
-      const element = target.closest?.<HTMLElement>(CLICKABLE);
-      if (!element || target.closest(IGNORED) || event.button > 1) {
+      // Unlike `closest`, the path leads out of shadow roots.
+      const path = event.composedPath() as HTMLElement[];
+      const find = (selector: string) => path.find((node) => node.matches?.(selector));
+      const element = find(CLICKABLE);
+      if (!element || find(IGNORED) || event.button > 1) {
         return;
       }
 
       // What a field holds is the visitor's own text.
       const { localName: tag, id, classList } = element;
-      const holdsInput = element.isContentEditable || /select|textarea/.test(tag);
+      const holdsInput = find("select,textarea,[contenteditable]");
       // biome-ignore lint/performance/useDomNodeTextContent: only what the visitor could see belongs in the name.
       const label = element.ariaLabel ?? (holdsInput ? "" : element.innerText) ?? "";
       const selector = tag + (id ? `#${id}` : classList[0] ? `.${classList[0]}` : "");
@@ -28,7 +30,7 @@ export const clicks: TrackerModule = (core) =>
         tag,
         id: id || undefined,
         class: classList.value || undefined,
-        href: href && cleanUrl(href),
+        href: href ? cleanUrl(href) : undefined,
       };
       core.emit("click", name, properties, element);
     }

@@ -1,4 +1,5 @@
 // Each event has a key of its own, so tabs never overwrite each other. If two send the same one, its id counts once.
+import { fits } from "./sender";
 import { forget, load, save, storedKeys } from "./storage";
 import type { Health, Outbox, TrackedEvent } from "./types";
 
@@ -6,8 +7,11 @@ import type { Health, Outbox, TrackedEvent } from "./types";
 const KEY = "outbox1:";
 const MAX_AGE = 72 * 3600 * 1000;
 
-export function createOutbox(health: Health, maxQueue: number): Outbox {
+export function createOutbox(health: Health, maxQueue: number, isAllowed: (service: string) => boolean): Outbox {
   const unsaved = new Map<string, TrackedEvent>();
+
+  const mayWait = (event: TrackedEvent) =>
+    Date.now() - event.timestamp < MAX_AGE && (event.type !== "form" || isAllowed("form-interaction"));
 
   function remove(events: TrackedEvent[]): void {
     for (const { id } of events) {
@@ -28,13 +32,18 @@ export function createOutbox(health: Health, maxQueue: number): Outbox {
     }
 
     events.sort((a, b) => (a.id < b.id ? -1 : 1));
-    const kept = events.filter((event) => Date.now() - event.timestamp < MAX_AGE).slice(-maxQueue);
-    health.dropped += events.length - kept.length;
-    remove(events.filter((event) => !kept.includes(event)));
-    return kept;
+    const kept = new Set(events.filter(mayWait).slice(-maxQueue));
+    health.dropped += events.length - kept.size;
+    remove(events.filter((event) => !kept.has(event)));
+    return [...kept];
   }
 
   function add(event: TrackedEvent): void {
+    // It could never be sent, and would take the room of others.
+    if (!fits([event])) {
+      health.dropped++;
+      return;
+    }
     health.persistent = !!save(KEY + event.id, event);
     if (!health.persistent) {
       unsaved.set(event.id, event);

@@ -1,7 +1,6 @@
 // Counts the views that the server cannot see, and none that it has counted.
 import { cleanUrl } from "./clean";
-import { guard } from "./guard";
-import type { TrackerConfig } from "./types";
+import type { Core } from "./types";
 
 type Navigation = PerformanceNavigationTiming & { activationStart?: number; deliveryType?: string };
 
@@ -16,7 +15,7 @@ function serverMissedLoad(): boolean {
   );
 }
 
-export function watchPageViews(config: TrackerConfig, view: (referrer: string) => void): void {
+export function watchPageViews({ config, isAllowed }: Core, view: (referrer: string) => void): void {
   let current = cleanUrl(location.href);
 
   // A router can push one URL and replace it at once, so this looks when it has finished.
@@ -33,7 +32,7 @@ export function watchPageViews(config: TrackerConfig, view: (referrer: string) =
   function afterNavigation(): void {
     pending ??= setTimeout(() => {
       pending = undefined;
-      guard(onNavigation)();
+      onNavigation();
     });
   }
 
@@ -49,12 +48,16 @@ export function watchPageViews(config: TrackerConfig, view: (referrer: string) =
   };
   addEventListener("popstate", afterNavigation, true);
 
-  if (config.pageViews !== "ignored") {
+  // The server counts no frame either.
+  if (config.pageViews !== "ignored" && window === top) {
     addEventListener("pageshow", (event) => event.persisted && view(current));
 
     // A grant that comes later is the server's to count, as the landing page.
     const onLoad = async () => {
-      await window.CookieConsent?.ready;
+      // `ready` also waits for other services' scripts, and the visitor may leave before those have loaded.
+      if (!isAllowed()) {
+        await window.CookieConsent?.ready;
+      }
       if (config.pageViews === "browser" || serverMissedLoad()) {
         view(document.referrer);
       }

@@ -57,8 +57,8 @@ export function createSender(endpoint: string, outbox: Outbox, health: Health, i
       batch = nextBatch();
     }
 
-    const isEmpty = !outbox.list().length;
-    if (!isEmpty && isAllowed()) {
+    const isEmpty = !isAllowed() || !outbox.list().length;
+    if (!isEmpty) {
       schedule(0);
     }
     return isEmpty;
@@ -77,7 +77,8 @@ export function createSender(endpoint: string, outbox: Outbox, health: Health, i
   function schedule(delay: number): void {
     if (!timer || !delay) {
       clearTimeout(timer);
-      timer = setTimeout(flush, Math.max(delay, retryAt - Date.now(), pausedUntil - Date.now()));
+      // A timer that is too long fires at once, so a long pause is waited out in steps.
+      timer = setTimeout(flush, Math.max(delay, retryAt - Date.now(), Math.min(MAX_BACKOFF, pausedUntil - Date.now())));
     }
   }
 

@@ -33,12 +33,12 @@ export function createTracker(config: TrackerConfig = {}): Tracker {
   let draw = Math.random();
 
   const isAllowed = (service = "site-analytics") => !isDestroyed && !!window.CookieConsent?.hasConsentFor(service);
-  const outbox = createOutbox(health, config.maxQueue ?? 500);
+  const outbox = createOutbox(health, config.maxQueue ?? 500, isAllowed);
   const sender = createSender(endpoint, outbox, health, isAllowed);
 
-  function publish(made: TrackedEvent, element?: Element): void {
+  function publish(made: TrackedEvent, element?: Element, enrichers = core.enrichers, deliver = core.deliver): void {
     let event = made;
-    for (const hook of [...core.enrichers, ...transforms]) {
+    for (const hook of [...enrichers, ...transforms]) {
       const result = hook(event, element);
       if (result === false || result === null) {
         return;
@@ -46,21 +46,19 @@ export function createTracker(config: TrackerConfig = {}): Tracker {
       event = result?.id ? result : event;
     }
     const name = event.name && cut(`${event.name}`);
-    core.deliver({ ...event, name, properties: clean(event.properties) as Properties }, element);
+    deliver({ ...event, name, properties: clean(event.properties) as Properties }, element);
   }
 
   function view(referrer: string): void {
-    const event = { ...newEvent("page_view"), referrer: cleanUrl(referrer) };
+    const newView = () => ({ ...newEvent("page_view"), referrer: cleanUrl(referrer) });
     if (core.isOpen()) {
-      publish(event);
+      publish(newView());
     }
-    if (
-      !isAllowed() &&
-      !isDestroyed &&
-      config.anonymousUntil &&
-      !document.cookie.includes(`${config.anonymousUntil}=`)
-    ) {
-      beacon(endpoint, [event]);
+
+    // An anonymous view passes by the modules and the outbox, but not the site's hooks, which may hide its URL.
+    const cookie = config.anonymousUntil;
+    if (!isAllowed() && !isDestroyed && cookie && !document.cookie.includes(`${cookie}=`)) {
+      publish(newView(), undefined, [], (event) => beacon(endpoint, [event]));
     }
   }
 
@@ -81,6 +79,9 @@ export function createTracker(config: TrackerConfig = {}): Tracker {
         outbox.remove(outbox.list());
         storedKeys().forEach(forget);
       }
+    } else if (running) {
+      // Listing drops the events of a service that was withdrawn alone.
+      outbox.list();
     }
   }
 
@@ -163,7 +164,7 @@ export function createTracker(config: TrackerConfig = {}): Tracker {
     api.use(clicks);
   }
   if (config.pageViews !== "off") {
-    watchPageViews(config, guard(view));
+    watchPageViews(core, guard(view));
   }
 
   // The consent script may come later in the page than this one.

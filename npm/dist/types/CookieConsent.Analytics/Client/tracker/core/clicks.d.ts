@@ -1,0 +1,2 @@
+import type { TrackerModule } from "./types";
+export declare const clicks: TrackerModule;

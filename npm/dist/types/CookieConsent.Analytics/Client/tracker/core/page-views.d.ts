@@ -1,0 +1,2 @@
+import type { Core } from "./types";
+export declare function watchPageViews({ config, isAllowed }: Core, view: (referrer: string) => void): void;

@@ -1,0 +1,96 @@
+export type Properties = Record<string, unknown>;
+/** The one kind of event, as it is queued and sent. */
+export interface TrackedEvent {
+    id: string;
+    timestamp: number;
+    /** `page_view`, `click`, `custom`, `conversion`, or a type that a module adds. */
+    type: string;
+    name?: string | undefined;
+    url: string;
+    referrer?: string | undefined;
+    properties: Properties;
+}
+/** Changes an event in place or returns another. `false` or `null` drops it. */
+export type Transform = (event: TrackedEvent, element?: Element) => TrackedEvent | false | null | void;
+export interface TrackerConfig {
+    /** Where events are posted. The default is `/_analytics/events`. */
+    endpoint?: string;
+    /** Who counts a page as it loads. Soft navigations are counted here unless it is `off`. The default is `server`. */
+    pageViews?: "server" | "browser" | "ignored" | "off";
+    /** Whether clicks are tracked. The default is true. */
+    clicks?: boolean;
+    /** In anonymous mode, the consent cookie's name. Page views are sent for as long as there is no such cookie. */
+    anonymousUntil?: string;
+    /** Whether Do Not Track counts as a refusal. The default is false. */
+    doNotTrack?: boolean;
+    /** How long a visitor may be idle before the session ends, in milliseconds. The default is 30 minutes. */
+    sessionTimeout?: number;
+    /** Each module's options by its name, as the server writes them. */
+    modules?: Record<string, unknown>;
+    /** The share of visitors whose events, apart from page views, are kept. The default is 1. */
+    sampleRate?: number;
+    /** This many events are sent without waiting. The default is 20. */
+    batchSize?: number;
+    /** How long fewer events wait, in milliseconds. The default is 2,000. */
+    flushInterval?: number;
+    /** The most events that wait to be sent. Past it the oldest go. The default is 500. */
+    maxQueue?: number;
+}
+export interface Health {
+    /** Whether the visitor has consented, and the tracker has not been destroyed. */
+    active: boolean;
+    queued: number;
+    sent: number;
+    /** Events that were too old, did not fit, or were refused for good. */
+    dropped: number;
+    /** Tries that have failed in a row. */
+    failures: number;
+    /** Whether the last event could be kept in the browser's storage, and not only in memory. */
+    persistent: boolean;
+}
+/** `window.Tracker`. Modules add their own members. No call ever throws, and without consent none has an effect. */
+export interface Tracker {
+    track(name: string, properties?: Properties): void;
+    conversion(name: string, properties?: Properties): void;
+    /** Sends what is queued. Resolves to whether the queue is empty afterwards. */
+    flush(): Promise<boolean>;
+    health(): Health;
+    /** Stops for good. What is queued stays for the next page. */
+    destroy(): void;
+    /** Adds a hook that sees each event before it is queued. Returns a function that removes it. */
+    transform(hook: Transform): () => void;
+    use(module: TrackerModule): Tracker;
+}
+export interface Outbox {
+    add(event: TrackedEvent): void;
+    /** What waits, oldest first. */
+    list(): TrackedEvent[];
+    remove(events: TrackedEvent[]): void;
+}
+export type Listen = <E extends Event>(target: EventTarget, type: string, handler: (event: E) => void) => void;
+/** What a module builds on. */
+export interface Core {
+    readonly api: Tracker;
+    readonly config: TrackerConfig;
+    readonly outbox: Outbox;
+    /** Modules' hooks, which run before the site's. */
+    readonly enrichers: Transform[];
+    /** Whether `site-analytics`, or another service, is granted now. */
+    isAllowed(service?: string): boolean;
+    emit(type: string, name?: string, properties?: Properties, element?: Element): void;
+    /** Whether an event is worth making now. Channels replace it. */
+    isOpen(): boolean;
+    /** Takes each finished event. By default it queues it for our server, if that is allowed. Channels replace it. */
+    deliver(event: TrackedEvent, element?: Element): void;
+    /**
+     * Runs `start` each time the tracker starts, and at once if it is running. Listeners that are added through `listen`
+     * are passive, capturing and guarded, and end with `signal`: on withdrawal or `destroy`.
+     */
+    whileActive(start: (listen: Listen, signal: AbortSignal) => void): void;
+}
+export type TrackerModule = (core: Core) => void;
+declare global {
+    interface Window {
+        Tracker: Tracker;
+    }
+}

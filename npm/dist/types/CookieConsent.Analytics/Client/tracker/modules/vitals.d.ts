@@ -1,0 +1,2 @@
+import type { TrackerModule } from "../core/types";
+export declare const vitals: () => TrackerModule;

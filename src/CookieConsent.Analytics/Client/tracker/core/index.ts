@@ -1,0 +1,3 @@
+// What the npm package exports at its root.
+export { createTracker } from "./tracker";
+export type * from "./types";

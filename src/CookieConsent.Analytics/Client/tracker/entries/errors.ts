@@ -1,0 +1,4 @@
+import { errors } from "../modules/errors";
+import { install } from "./_install";
+
+install("errors", errors);

@@ -1,0 +1,4 @@
+import { sessions } from "../modules/sessions";
+import { install } from "./_install";
+
+install("sessions", sessions);

@@ -1,0 +1,4 @@
+import { vitals } from "../modules/vitals";
+import { install } from "./_install";
+
+install("vitals", vitals);
