@@ -1,0 +1,35 @@
+namespace CookieConsent.BrowserTests.Tracker;
+
+public sealed class ErrorsTests : TrackerTest
+{
+    [Fact]
+    public async Task The_sites_own_errors_are_stored_with_consent_and_noise_and_repeats_are_not()
+    {
+        await OpenAsync(
+            "<script>function fail(text) { reportError(new Error(text)); } function reject() { Promise.reject(new TypeError('late')); }</script>",
+            TrackerModules.Errors,
+            options => options.Tracker.Errors.ScriptOrigins.Add("https://cdn.example"),
+            consents: false);
+        await Page.EvaluateAsync("fail('early'); CookieConsent.acceptAll()");
+        await Page.EvaluateAsync("""
+            for (let n = 0; n < 10; n++) fail('often');
+            for (const filename of ['https://cdn.example/a.js?v=1', 'https://cdn.example.net/a.js', 'chrome-extension://abc/a.js', '']) {
+                dispatchEvent(new ErrorEvent('error', { message: 'elsewhere', filename, lineno: 7 }));
+            }
+            Promise.reject(Object.assign(new Error('vendor'), { stack: 'Error: vendor\n at run (https://ads.example/a.js:1:2)' }));
+            reject();
+            """);
+        await StoredAsync("error", error => error.Name == "TypeError: late");
+        await Page.EvaluateAsync("CookieConsent.acceptEssentials().then(() => fail('withdrawn'))");
+        Assert.Equal(0, await Page.EvaluateAsync<int>("localStorage.length"));
+
+        var stored = await StoredAsync("error");
+        Assert.Equal(["Error: often", "Error: often", "Error: often", "elsewhere", "TypeError: late"], stored.Select(error => error.Name));
+        Assert.Equal("""{"kind":"error","source":"https://cdn.example/a.js","line":7,"column":0}""", stored[3].Properties);
+        Assert.Equal($"rejection {Site.Url}tracked", $"{PropertiesOf(stored[4])["kind"]} {PropertiesOf(stored[4])["source"]}");
+
+        // These were thrown on purpose. Any other would be the tracker's.
+        Assert.All(Visitor.Errors, error => Assert.Matches("early|often|vendor|late|withdrawn", error));
+        Visitor.Errors.Clear();
+    }
+}
