@@ -33,7 +33,10 @@ public sealed class SampleAnalyticsTests(RunningSample sample) : BrowserTest, IC
         using var connection = new SqliteConnection($"{sample.AnalyticsConnection};Pooling=False");
         connection.Open();
         using var command = connection.CreateCommand();
-        command.CommandText = "SELECT concat_ws(' ', type, coalesce(name, path), source, utm_campaign) FROM events WHERE type <> 'choice' ORDER BY 1";
+        command.CommandText = """
+            SELECT concat_ws(' ', type, coalesce(name, path), source, utm_campaign) FROM events
+            WHERE type NOT IN ('choice', 'session', 'vital') ORDER BY 1
+            """;
         using var rows = command.ExecuteReader();
         List<string> events = [];
         while (rows.Read())

@@ -11,7 +11,10 @@ public sealed class VitalsTests : TrackerTest
         await Page.Button("Go").ClickAsync();
         await Page.EvaluateAsync("new Promise(done => new PerformanceObserver(done).observe({ type: 'first-input', buffered: true })).then(() => 0)");
         await Page.GotoAsync("/links");
-        await Eventually.TrueAsync(async () => (await StoredAsync("vital")).Count >= 6, "every vital is stored");
+        foreach (var name in new[] { "TTFB", "load", "LCP", "CLS", "INP" })
+        {
+            await Eventually.TrueAsync(async () => (await StoredAsync("vital")).Exists(vital => vital.Name == name), $"{name} is stored");
+        }
 
         var stored = await StoredAsync("vital");
         Assert.Equal(["CLS", "FCP", "INP", "LCP", "TTFB", "load"], stored.Select(vital => vital.Name).Order(StringComparer.Ordinal));
