@@ -8,6 +8,12 @@ public sealed class TrackerOptions
     /// <summary>The modules that are switched on. None by default.</summary>
     public TrackerModules Modules { get; set; }
 
+    /// <summary>Settings of the Elements module. By default it records no navigation events.</summary>
+    public TrackerElementsOptions Elements { get; } = new();
+
+    /// <summary>Settings of the Channels module. By default events go to our server alone.</summary>
+    public TrackerChannelsOptions Channels { get; } = new();
+
     /// <summary>The share of visitors, from 0 to 1, whose events other than page views are kept. The default is 1.</summary>
     public double SampleRate { get; set; } = 1;
 
@@ -50,7 +56,7 @@ public sealed class TrackerOptions
             yield return $"Modules is '{Modules}', but must be a list of {string.Join(", ", Enum.GetNames<TrackerModules>())}.";
         }
 
-        foreach (var mistake in Definitions.Mistakes(Modules).Concat(Intents.Mistakes()).Concat(Forms.Mistakes()).Concat(Play.Mistakes()))
+        foreach (var mistake in Definitions.Mistakes(Modules).Concat(Intents.Mistakes()).Concat(Forms.Mistakes()).Concat(Play.Mistakes()).Concat(Elements.Mistakes()))
         {
             yield return mistake;
         }

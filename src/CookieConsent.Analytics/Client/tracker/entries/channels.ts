@@ -1,0 +1,4 @@
+import { channels } from "../modules/channels";
+import { install } from "./_install";
+
+install("channels", channels);

@@ -1,0 +1,4 @@
+import { context } from "../modules/context";
+import { install } from "./_install";
+
+install("context", context);

@@ -1,0 +1,143 @@
+using System.Diagnostics;
+
+namespace CookieConsent.BrowserTests.Tracker;
+
+public sealed class ContextTests : TrackerTest
+{
+    [Fact]
+    public async Task Ancestors_add_reroute_prevent_and_finalise_but_only_with_consent()
+    {
+        await OpenAsync(
+            """
+            <main id="shop" data-track-context='{"page":"shop","id":"outer"}'>
+              <p data-track-context='{"id":"inner"}'><button data-track-click="buy">Buy</button><b id="plain"></b></p>
+              <p id="last" data-track-final data-track-context="{broken"></p>
+              <p id="muted" data-track-prevent="hidden"></p>
+              <p id="away" data-track-channels="dataLayer"></p>
+            </main>
+            """,
+            TrackerModules.Context,
+            consents: false);
+        const string Silent = "Tracker.trackFrom(plain, 'silent'); Tracker.collect(plain, 'silent') === undefined && !localStorage.length";
+        Assert.True(await Page.EvaluateAsync<bool>(Silent));
+
+        await Page.EvaluateAsync("CookieConsent.acceptAll()");
+        var collected = await Page.EvaluateAsync<string>("""
+            const remove = Tracker.context(shop, { events: { seen: () => ({ scene: 1 }), default: { scene: 2 } } });
+            Tracker.trackFrom(plain, 'seen', { page: 'own' });
+            const collected = JSON.stringify(Tracker.collect(plain, 'route'));
+            remove();
+            Tracker.trackFrom(last, 'final', { only: 1 });
+            Tracker.trackFrom(muted, 'hidden');
+            Tracker.trackFrom(muted, 'shown');
+            Tracker.trackFrom(away, 'elsewhere');
+            document.querySelector('button').click();
+            collected
+            """);
+
+        Assert.Equal("""{"id":"inner","scene":2,"page":"shop"}""", collected);
+        Assert.Equal("inner", (string?)PropertiesOf(Assert.Single(await StoredAsync("click")))["id"]);
+        await Page.EvaluateAsync("CookieConsent.acceptEssentials()");
+        Assert.True(await Page.EvaluateAsync<bool>(Silent));
+        Assert.Equal(
+            ["""seen {"page":"own","id":"inner","scene":1}""", """final {"only":1}""", """shown {"page":"shop","id":"outer"}"""],
+            await CustomEventsAsync());
+    }
+
+    [Fact]
+    public async Task A_Vue_app_tracks_through_the_plugin_the_directive_and_the_composables()
+    {
+        await RunAppAsync("""
+            import { createApp, h, ref, resolveDirective, withDirectives } from "vue";
+            import { defineTrackContext, trackerPlugin, useTracker } from "./vue";
+
+            const count = ref(0);
+            const Child = {
+              setup() {
+                const { track, collect } = useTracker();
+                defineTrackContext({ with: () => ({ count: count.value }) });
+                window.act = () => { track("routed", {}, ["dataLayer"]); track("muted"); track("called", collect("route")); };
+                return () => withDirectives(h("button", { id: "go", onMousedown: () => count.value++ }, `Go ${count.value}`), [
+                  [resolveDirective("track"), { at: count.value }, "click", { buy: true }],
+                  [resolveDirective("track"), {}, "appear"],
+                ]);
+              },
+            };
+            createApp({
+              data: () => ({ app: "shop" }),
+              trackContext() { return { with: { app: this.app } }; },
+              mounted() { window.fromRoot = () => this.$tracker.collect("any").app; },
+              render: () => withDirectives(h("div", h(Child)), [
+                [resolveDirective("track"), { list: 1 }, "buy", { with: true }],
+                [resolveDirective("track"), undefined, "muted", { prevent: true }],
+              ]),
+            }).use(trackerPlugin, { appear: { delay: 0 } }).mount("#app");
+            """);
+
+        Assert.Equal("shop", await Page.EvaluateAsync<string>("fromRoot()"));
+        await AssertAppEventsAsync();
+    }
+
+    [Fact]
+    public async Task A_React_app_tracks_through_the_component_the_hook_and_the_wrapper()
+    {
+        await RunAppAsync("""
+            import { createElement as h, StrictMode, useState } from "react";
+            import { createRoot } from "react-dom/client";
+            import { Track, useTracker, withTracker } from "./react";
+
+            const Caller = withTracker(({ collect }) => {
+              const { track } = useTracker();
+              window.act = () => { track("routed", {}, ["dataLayer"]); track("muted"); track("called", collect("route")); };
+              return h(Track, { on: "appear", appear: { delay: 0 } }, h("p", { ref: node => { window.own = node; } }, "Seen"));
+            });
+            function Child() {
+              const [count, setCount] = useState(0);
+              const button = h("button", { id: "go", onMouseDown: () => setCount(count + 1) }, `Go ${count}`);
+              return h(Track, { context: { with: { count } } }, h(Caller), h(Track, { on: "click", name: "buy", data: { at: count } }, button));
+            }
+            const context = { with: { app: "shop" }, events: { buy: { list: 1 } }, prevent: ["muted"] };
+            createRoot(document.getElementById("app")).render(h(StrictMode, null, h(Track, { context }, h(Child))));
+            """);
+
+        await AssertAppEventsAsync();
+        Assert.Equal("Seen", await Page.EvaluateAsync<string>("own.textContent"));
+    }
+
+    /// <summary>The app starts before the grant, so what is in view must count once that comes.</summary>
+    private async Task RunAppAsync(string source)
+    {
+        const string Bundle = """
+            require(process.argv[1]).build({
+              stdin: { contents: process.argv[2], resolveDir: process.cwd() }, bundle: true, define: { 'process.env.NODE_ENV': '"development"' },
+            })
+            """;
+        var start = new ProcessStartInfo("node", ["--input-type=commonjs", "-e", Bundle, await NodeModules.PathOfAsync("esbuild/lib/main.js"), source])
+        {
+            WorkingDirectory = Repository.PathOf("src/CookieConsent.Analytics/Client/tracker/bindings"),
+            RedirectStandardOutput = true,
+        };
+        using var node = Process.Start(start)!;
+        var script = await node.StandardOutput.ReadToEndAsync();
+        await node.WaitForExitAsync();
+        Assert.Equal(0, node.ExitCode);
+
+        await OpenAsync("""<div id="app"></div>""", TrackerModules.Context | TrackerModules.Channels, consents: false);
+        await Page.EvaluateAsync($"() => {{ {script} }}");
+        await Expect(Page.Locator("#go")).ToBeVisibleAsync();
+        await Page.EvaluateAsync("act(); CookieConsent.acceptAll()");
+        await StoredAsync("custom", stored => stored.Name == "appear");
+    }
+
+    private async Task AssertAppEventsAsync()
+    {
+        await Page.ClickAsync("#go");
+        await Page.EvaluateAsync("act()");
+        Assert.Equal(
+            ["""appear {"count":0,"app":"shop"}""", """buy {"at":1,"count":1,"list":1,"app":"shop"}""", """called {"count":1,"app":"shop"}"""],
+            await CustomEventsAsync());
+        Assert.Equal(["routed"], await Page.EvaluateAsync<string[]>("dataLayer.map(entry => entry.event)"));
+    }
+
+    private async Task<IEnumerable<string>> CustomEventsAsync() => (await StoredAsync("custom")).Select(stored => $"{stored.Name} {stored.Properties}");
+}
