@@ -20,8 +20,10 @@ internal static class DemoData
             return;
         }
 
+        var modules = new DemoModuleEvents();
         foreach (var day in new DemoEvents(calendar, EventsPerDay).Days(calendar.Today.AddDays(1 - Days), Days))
         {
+            day.AddRange(modules.For(day));
             await store.AppendAsync(day.FindAll(made => made.Instant <= calendar.Now), CancellationToken.None);
         }
 

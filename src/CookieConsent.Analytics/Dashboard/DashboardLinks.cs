@@ -8,7 +8,8 @@ internal sealed class DashboardLinks(HttpRequest request, DashboardSite site)
     private static readonly string[] Dates = ["range", "start", "end"];
     private static readonly string[] Filters = [.. ReportParameters.Filterable.Select(ReportParameters.NameOf)];
     private static readonly string[] Position = ["page", "session", "more", "rows"];
-    private static readonly string[] OfOneTab = [.. Position, "sort", "dir", "pageSize", "step", "pages", "ends", "sources", "campaigns", "places", "devices"];
+    private static readonly string[] OfOneTab =
+        [.. Position, "sort", "dir", "pageSize", "step", "form", "pages", "ends", "sources", "campaigns", "places", "devices"];
 
     private readonly string _root = $"{request.PathBase.ToUriComponent()}{site.RoutePath}/";
 

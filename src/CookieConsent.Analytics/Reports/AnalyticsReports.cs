@@ -93,6 +93,30 @@ public sealed class AnalyticsReports
         return await Funnels.CountAsync(_ranges.TablesAsync(query, cancellationToken), [.. steps.Select(step => step.Trim())]);
     }
 
+    /// <summary>Script errors by message, most frequent first.</summary>
+    public Task<IReadOnlyList<ErrorRow>> GetErrorsAsync(ReportQuery query, CancellationToken cancellationToken = default) =>
+        CountAsync(query, new ErrorCounter(), cancellationToken);
+
+    /// <summary>The 75th percentile of each web vital: first for all pages together, then for each page.</summary>
+    public Task<IReadOnlyList<VitalRow>> GetPerformanceAsync(ReportQuery query, CancellationToken cancellationToken = default) =>
+        CountAsync(query, new VitalCounter(), cancellationToken);
+
+    /// <summary>The outcomes and durations of each intent.</summary>
+    public Task<IReadOnlyList<IntentRow>> GetIntentsAsync(ReportQuery query, CancellationToken cancellationToken = default) =>
+        CountAsync(query, new IntentCounter(), cancellationToken);
+
+    /// <summary>The queries of the site's search, most frequent first.</summary>
+    public Task<IReadOnlyList<SearchRow>> GetSearchesAsync(ReportQuery query, CancellationToken cancellationToken = default) =>
+        CountAsync(query, new SearchCounter(), cancellationToken);
+
+    /// <summary>The views and clicks of each tracked item.</summary>
+    public Task<IReadOnlyList<ImpressionRow>> GetImpressionsAsync(ReportQuery query, CancellationToken cancellationToken = default) =>
+        CountAsync(query, new ImpressionCounter(), cancellationToken);
+
+    /// <summary>The starts and submits of each form, with the time and drop-off of its fields.</summary>
+    public Task<IReadOnlyList<FormRow>> GetFormsAsync(ReportQuery query, CancellationToken cancellationToken = default) =>
+        CountAsync(query, new FormCounter(), cancellationToken);
+
     /// <summary>Streams the sessions that match, day by day.</summary>
     public async IAsyncEnumerable<SessionSummary> ReadSessionsAsync(ReportQuery query, [EnumeratorCancellation] CancellationToken cancellationToken = default)
     {
@@ -125,6 +149,18 @@ public sealed class AnalyticsReports
             provider.GetRequiredService<IAnalyticsStore>(),
             provider.GetRequiredService<SiteCalendar>(),
             provider.GetRequiredService<BatchWriter>()));
+    }
+
+    internal async Task ScanAsync(ReportQuery query, string type, Action<ModuleEvent> add, CancellationToken cancellation)
+    {
+        await BeginAsync(query, cancellation);
+        await ModuleEvent.ScanAsync(_ranges.TablesAsync(query, cancellation), type, add);
+    }
+
+    private async Task<IReadOnlyList<TRow>> CountAsync<TRow>(ReportQuery query, ModuleCounter<TRow> counter, CancellationToken cancellation)
+    {
+        await ScanAsync(query, counter.Type, counter.Add, cancellation);
+        return counter.Rows();
     }
 
     private Task BeginAsync(ReportQuery query, CancellationToken cancellation)

@@ -23,7 +23,8 @@ internal sealed class NaiveSession
 
     public static bool IsNamed(AnalyticsEvent e) => e.Type is "custom" or "conversion";
 
-    public static bool IsActivity(AnalyticsEvent e) => e.Visitor is not null && (IsView(e) || IsClick(e) || IsNamed(e));
+    public static bool IsActivity(AnalyticsEvent e) =>
+        e.Visitor is not null && (IsView(e) || IsClick(e) || IsNamed(e) || e.Type is "search" or "intent" or "form" or "play");
 
     /// <summary>Whether a breakdown counts this event.</summary>
     public static bool Counts(ReportDimension dimension, AnalyticsEvent e) => dimension switch

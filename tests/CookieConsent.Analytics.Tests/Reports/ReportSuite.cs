@@ -76,6 +76,26 @@ public abstract class ReportSuite
     }
 
     [Fact]
+    public async Task The_reports_of_the_modules_equal_a_naive_count_under_every_filter()
+    {
+        var (zone, traffic) = (TimeZoneInfo.Utc, new RandomTraffic(TimeZoneInfo.Utc, Day, seed: 2));
+        var events = traffic.Visits(400).FindAll(e => e is { IsAnonymous: false, Visitor: not null });
+        events.AddRange([.. events.Concat(events).Select(e => ModuleComparison.After(e, traffic))]);
+        await using var database = await CreateDatabaseAsync();
+        await using var site = await StartAsync(database, Day.AddDays(RandomTraffic.Reach));
+        await site.Store.AppendAsync(events, Token);
+        var (sessions, range) = (NaiveSession.Cut(events, TimeSpan.FromMinutes(30)), new ReportQuery(Day.AddDays(-2), Day.AddDays(2)));
+        var all = new NaiveReport(sessions, range, zone);
+        var filtered = ReportParameters.Filterable.Select(by => range.Where(by, all.Breakdown(by).First().Value));
+
+        Assert.Contains(all.Events, e => e.Type == EventTypes.Form);
+        foreach (var query in filtered.Append(range).Append(new ReportQuery(Day, Day)))
+        {
+            await new ModuleComparison(site.Get<AnalyticsReports>(), query, new NaiveReport(sessions, query, zone)).AllAsync();
+        }
+    }
+
+    [Fact]
     public async Task Stored_rollups_follow_a_changed_time_zone_or_session_timeout()
     {
         await using var database = await CreateDatabaseAsync();

@@ -15,6 +15,14 @@ internal static class ReportApi
     {
         void MapReport(string route, Report report) => api.MapGet(route, DashboardAccess.Guard(context => WriteAsync(context, report)));
 
+        void MapRows<TRow>(string route, Func<AnalyticsReports, ReportQuery, CancellationToken, Task<IReadOnlyList<TRow>>> read) =>
+            MapReport(route, async (reports, parameters, context) =>
+            {
+                var limit = Limit(parameters, MaxRows);
+                var rows = await read(reports, parameters.ReadQuery(), context.RequestAborted);
+                return new { Total = rows.Count, Rows = rows.Take(limit) };
+            });
+
         MapReport("stats", StatsAsync);
         MapReport("page", (reports, parameters, context) =>
             parameters["path"] is null ? throw parameters.Bad("path", "a page's path") : StatsAsync(reports, parameters, context));
@@ -24,6 +32,12 @@ internal static class ReportApi
         MapReport("funnel", FunnelAsync);
         MapReport("consent", async (reports, parameters, context) => await reports.GetConsentAsync(parameters.ReadQuery(), context.RequestAborted));
         MapReport("now", async (reports, _, context) => new { Visitors = await reports.GetCurrentVisitorsAsync(context.RequestAborted) });
+        MapRows("errors", (reports, query, cancellation) => reports.GetErrorsAsync(query, cancellation));
+        MapRows("performance", (reports, query, cancellation) => reports.GetPerformanceAsync(query, cancellation));
+        MapRows("intents", (reports, query, cancellation) => reports.GetIntentsAsync(query, cancellation));
+        MapRows("searches", (reports, query, cancellation) => reports.GetSearchesAsync(query, cancellation));
+        MapRows("impressions", (reports, query, cancellation) => reports.GetImpressionsAsync(query, cancellation));
+        MapRows("forms", (reports, query, cancellation) => reports.GetFormsAsync(query, cancellation));
         api.MapGet("export", DashboardAccess.Guard(context => OrUnavailableAsync(context, () => CsvExport.WriteAsync(context))));
     }
 
@@ -50,10 +64,12 @@ internal static class ReportApi
         }
     }
 
+    private static int Limit(ReportParameters parameters, int fallback) =>
+        (parameters.Number("limit") ?? fallback) is >= 1 and <= MaxRows and var limit ? limit : throw parameters.Bad("limit", $"from 1 to {MaxRows}");
+
     private static async Task<object> StatsAsync(AnalyticsReports reports, ReportParameters parameters, HttpContext context)
     {
-        var limit = parameters.Number("limit") ?? DefaultRows;
-        var query = limit is >= 1 and <= MaxRows ? parameters.ReadQuery() : throw parameters.Bad("limit", $"from 1 to {MaxRows}");
+        var (limit, query) = (Limit(parameters, DefaultRows), parameters.ReadQuery());
         var stats = await reports.GetStatsAsync(query, context.RequestAborted);
         return new
         {

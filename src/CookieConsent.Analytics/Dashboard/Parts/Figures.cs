@@ -5,6 +5,8 @@ namespace CookieConsent;
 /// <summary>Writes numbers and dates. The dashboard is in English, whatever the request's culture.</summary>
 internal static class Figures
 {
+    public const string Missing = "–";
+
     private static readonly CultureInfo Culture = CultureInfo.InvariantCulture;
 
     public static string Count(double value) => value.ToString("N0", Culture);
@@ -14,6 +16,18 @@ internal static class Figures
     public static string Percent(double share) => share.ToString(share is > 0 and < 0.1 ? "0.0%" : "0%", Culture);
 
     public static double Share(double part, double whole) => whole == 0 ? 0 : part / whole;
+
+    public static string Rate(double part, double whole) => whole == 0 ? Missing : Percent(part / whole);
+
+    public static string Milliseconds(double? time) => time switch
+    {
+        null => Missing,
+        >= 60_000 => Duration(time.Value / 1000),
+        >= 1000 => (time.Value / 1000).ToString("0.# 's'", Culture),
+        _ => time.Value.ToString("0 'ms'", Culture),
+    };
+
+    public static string Vital(string metric, double value) => metric == "CLS" ? value.ToString("0.00#", Culture) : Milliseconds(value);
 
     public static string Compact(double value) => value switch
     {

@@ -8,6 +8,11 @@ internal sealed record PanelColumn(string Label, string? Href = null, string? Or
     /// <summary>Whether a phone leaves it out.</summary>
     public bool IsMinor { get; init; }
 
+    /// <summary>Whether only a wide screen shows it.</summary>
+    public bool IsExtra { get; init; }
+
+    public string? CssClass => IsExtra ? "cnsa-extra" : IsMinor ? "cnsa-minor" : null;
+
     public static PanelColumn Sortable(DashboardReport report, string label, string key, bool isCurrent)
     {
         var ascending = report.Parameters.IsAscending();
@@ -19,6 +24,12 @@ internal sealed record PanelColumn(string Label, string? Href = null, string? Or
 internal sealed record PanelRow(string Label, string? Href, double Share, params string[] Cells)
 {
     public string? Badge { get; init; }
+
+    /// <summary>A second line, below the label.</summary>
+    public string? Detail { get; init; }
+
+    /// <summary>The ratings of its cells, in their order.</summary>
+    public IReadOnlyList<Rating?> Ratings { get; init; } = [];
 }
 
 /// <summary>A titled table of rows with bars.</summary>

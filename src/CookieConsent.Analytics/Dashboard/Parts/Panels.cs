@@ -49,6 +49,9 @@ internal static class Panels
     public static PanelRow Row(this DashboardReport report, ReportDimension dimension, ReportRow row, double share, params string[] cells) =>
         new(Labels.Of(dimension, row.Value), row.Value == ReportRow.Other ? null : report.Links.Filter(dimension, row.Value), share, cells);
 
+    public static string? PageLink(this DashboardReport report, string page) =>
+        page == ReportRow.Other ? null : report.Links.Filter(ReportDimension.Page, page);
+
     /// <summary>The top rows of any list, with links to more and fewer. Each row is made from an item and the length of its bar.</summary>
     public static Panel Table<T>(
         this DashboardReport report, string key, string title, PanelColumn[] columns,

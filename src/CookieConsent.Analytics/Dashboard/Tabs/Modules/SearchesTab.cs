@@ -1,0 +1,33 @@
+namespace CookieConsent;
+
+internal sealed class SearchesTab() : ModuleTab<SearchCounter, SearchRow>("searches", "Searches")
+{
+    protected override string Caption => "Click-through is clicks on results for each search.";
+
+    protected override (string, Func<ModuleEvent, bool>)[] Lines =>
+    [
+        ("Searches", found => found.Action == "search"),
+        ("Clicks", found => found.Action == "click"),
+        ("No results", found => found.Action == "search" && found.Number("results") == 0),
+    ];
+
+    protected override Highlight[] Highlights(IReadOnlyList<SearchRow> rows) =>
+    [
+        new("Searches", Figures.Count(rows.Sum(row => row.Searches))),
+        new("No results", Figures.Rate(rows.Sum(row => row.NoResults), rows.Sum(row => row.Searches))),
+        new("Click-through", Figures.Rate(rows.Sum(row => row.Clicks), rows.Sum(row => row.Searches))),
+    ];
+
+    protected override Panel[] PanelsOf(DashboardReport report, IReadOnlyList<SearchRow> rows)
+    {
+        PanelColumn[] columns = [new("Query"), new("Searches"), new("Clicks") { IsMinor = true }, new("Click-through")];
+        var unanswered = rows.Where(row => row.NoResults > 0).OrderByDescending(row => row.NoResults).ToList();
+        return
+        [
+            report.Table("queries", "Queries", columns, rows, row => row.Searches, (row, share) =>
+                new(row.Query, null, share, Figures.Count(row.Searches), Figures.Count(row.Clicks), Figures.Rate(row.Clicks, row.Searches))),
+            report.Table("unanswered", "No results", [new("Query"), new("Searches")], unanswered, row => row.NoResults, (row, share) =>
+                new(row.Query, null, share, Figures.Count(row.NoResults))) with { Empty = "No search came back empty." },
+        ];
+    }
+}

@@ -1,0 +1,38 @@
+namespace CookieConsent;
+
+/// <summary>One item whose impressions are tracked.</summary>
+/// <param name="Item">The item.</param>
+/// <param name="Views">How often it was seen.</param>
+/// <param name="Clicks">How often it was clicked.</param>
+public sealed record ImpressionRow(string Item, long Views, long Clicks)
+{
+    /// <summary>Clicks for each view.</summary>
+    public double ClickThrough => Views == 0 ? 0 : (double)Clicks / Views;
+}
+
+internal sealed class ImpressionCounter() : ModuleCounter<ImpressionRow>(EventTypes.Impression)
+{
+    private readonly BoundedGroups<Counts> _items = new(50_000);
+
+    public override void Add(ModuleEvent found)
+    {
+        switch (found.Action)
+        {
+            case "view":
+                _items.For(found.Name).Views++;
+                break;
+            case "click":
+                _items.For(found.Name).Clicks++;
+                break;
+        }
+    }
+
+    public override IReadOnlyList<ImpressionRow> Rows() =>
+        [.. _items.LargestFirst(item => item.Views).Select(item => new ImpressionRow(item.Key, item.Value.Views, item.Value.Clicks))];
+
+    private sealed class Counts
+    {
+        public long Views;
+        public long Clicks;
+    }
+}
