@@ -14,7 +14,7 @@ internal sealed record Vital(string Name, string Meaning, double Good, double Fa
     public static readonly Vital[] All =
     [
         new("LCP", "Largest paint", 2500, 4000),
-        new("INP", "Response to input", 200, 500),
+        new("INP", "Response", 200, 500),
         new("CLS", "Layout shift", 0.1, 0.25),
         new("FCP", "First paint", 1800, 3000),
         new("TTFB", "First byte", 800, 1800),

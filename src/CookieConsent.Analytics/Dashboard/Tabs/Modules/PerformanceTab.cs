@@ -2,9 +2,10 @@ namespace CookieConsent;
 
 internal sealed class PerformanceTab() : ModuleTab<VitalCounter, VitalRow>("performance", "Performance")
 {
-    protected override string Caption => "75th percentiles: three in four measurements were this good or better. The chart counts measurements.";
+    protected override string Caption => "75th percentiles: three in four were this good or better. A circle is good, a triangle needs work, a square is poor.";
 
-    protected override (string, Func<ModuleEvent, bool>)[] Lines => [Line("good"), Line("poor"), Line("needs-improvement")];
+    protected override (string, Func<ModuleEvent, bool>)[] Lines =>
+        [("Measured", found => Vital.Named(found.Name) is not null && found.Number("value") is not null), Line("good"), Line("poor")];
 
     protected override Highlight[] Highlights(IReadOnlyList<VitalRow> rows) =>
     [
