@@ -16,7 +16,14 @@ builder.Services.AddAuthorizationBuilder().AddPolicy("ViewAnalytics", policy => 
 builder.AddSiteDatabase();
 builder.Services.AddCookieConsent(cookies => SiteCookies.Declare(cookies, builder.Configuration))
     .AddRecords<AppDbContext>()
-    .AddAnalytics();
+    .AddAnalytics(analytics =>
+    {
+        var tracker = analytics.Tracker;
+        tracker.Modules |= TrackerModules.Definitions | TrackerModules.Intents | TrackerModules.Forms | TrackerModules.Play | TrackerModules.Debug;
+        tracker.Debug.Log = tracker.Debug.Overlay = false; // The tracker's page has a button for them.
+        tracker.Definitions.OnClick("walk_saved", "[data-walk-miles]", saved => saved
+            .Text("walk").Data("miles", "walkMiles").Closest("region", "[data-region]", "data-region"));
+    });
 
 var app = builder.Build();
 app.CreateSiteDatabase();

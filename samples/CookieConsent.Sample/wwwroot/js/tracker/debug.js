@@ -1,0 +1,1 @@
+document.querySelector("#show-events").addEventListener("click", () => window.Tracker?.debug(true));
