@@ -19,6 +19,9 @@ public sealed class VitalsTests : TrackerTest
         await StoredAsync("vital", vital => vital.Name == "FCP");
         await tab.Button("Go").ClickAsync();
         await tab.EvaluateAsync("new Promise(done => new PerformanceObserver(() => done()).observe({ type: 'first-input', buffered: true }))");
+
+        // web-vitals takes in an interaction only when the page is next idle.
+        await tab.EvaluateAsync("new Promise(done => setTimeout(() => requestIdleCallback(() => done())))");
         await (closesTab ? tab.CloseAsync(new() { RunBeforeUnload = true }) : tab.GotoAsync("/tracked/other"));
         string[] names = ["CLS", "FCP", "INP", "LCP", "TTFB", "load"];
         foreach (var name in names)
