@@ -20,8 +20,8 @@ public sealed class VitalsTests : TrackerTest
         await tab.Button("Go").ClickAsync();
         await tab.EvaluateAsync("new Promise(done => new PerformanceObserver(() => done()).observe({ type: 'first-input', buffered: true }))");
 
-        // web-vitals takes in an interaction only when the page is next idle.
-        await tab.EvaluateAsync("new Promise(done => setTimeout(() => requestIdleCallback(() => done())))");
+        // web-vitals takes in an interaction only when the page is next idle, or after a second.
+        await tab.EvaluateAsync("new Promise(done => setTimeout(() => requestIdleCallback(() => done(), { timeout: 1000 })))");
         await (closesTab ? tab.CloseAsync(new() { RunBeforeUnload = true }) : tab.GotoAsync("/tracked/other"));
         string[] names = ["CLS", "FCP", "INP", "LCP", "TTFB", "load"];
         foreach (var name in names)
