@@ -10,9 +10,9 @@ internal static class AnalyticsOptionsValidator
 
     private static IEnumerable<string> Mistakes(AnalyticsOptions options)
     {
-        if (SiteCalendar.FindZone(options.TimeZone) is null)
+        if (ZoneCalendar.Mistake(options.TimeZone) is { } zone)
         {
-            yield return $"TimeZone is '{options.TimeZone}', but must be a zone such as Europe/Berlin. A container may need the tzdata package.";
+            yield return zone;
         }
 
         if (!Enum.IsDefined(options.WithoutConsent))

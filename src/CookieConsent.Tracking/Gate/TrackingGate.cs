@@ -33,9 +33,12 @@ internal sealed class TrackingGate(IOptions<TrackingOptions> options, IBotDetect
         _ => ShortHash.Of(id) + ShortHash.Of($"{id}+"),
     };
 
-    public Clearance Check(HttpContext context, string service)
+    /// <param name="context">The request.</param>
+    /// <param name="service">The service that needs consent.</param>
+    /// <param name="knownPerson">The app vouches for the client, whose user agent may be that of a library.</param>
+    public Clearance Check(HttpContext context, string service, bool knownPerson = false)
     {
-        if (IsPrefetch(context.Request) || (_options.IgnoreBots && bots.IsBot(context)))
+        if (IsPrefetch(context.Request) || (_options.IgnoreBots && !knownPerson && bots.IsBot(context)))
         {
             return Clearance.NotAPerson;
         }

@@ -1,0 +1,47 @@
+using System.Text.Json;
+using Microsoft.Extensions.Caching.Hybrid;
+
+namespace CookieConsent;
+
+/// <summary>Keeps counts in the app's <see cref="HybridCache"/>.</summary>
+internal sealed class RememberedCounts(HybridCache cache, ViewCountSite site)
+{
+    private const long MaxLifetime = 3650 * TimeSpan.MillisecondsPerDay;
+
+    public async Task<long[]> GetAsync(
+        ViewRequest request, ViewFilter filter, object[]? keys, Func<CancellationToken, Task<long[]>> read, CancellationToken cancellation)
+    {
+        var (expiry, now) = (request.Remember!.Value, site.Calendar.Now);
+        if (expiry.From(now) <= now)
+        {
+            return await read(cancellation);
+        }
+
+        // A sliding period has other ends at each call, so its name stands for it.
+        var period = request.Period is { Slides: true } ? request.Period.ToString() : $"{filter.Span}";
+        var key = $"{TagOf(request.Tables, key: null)}:{ShortHash.Of(JsonSerializer.Serialize(new { keys, filter.Collection, filter.Unique, period }))}";
+        var lifetime = TimeSpan.FromMilliseconds(Math.Min(expiry.From(now) - now, MaxLifetime));
+        var options = new HybridCacheEntryOptions { Expiration = lifetime, LocalCacheExpiration = lifetime };
+        string[] tags = [TagOf(request.Tables, key: null), .. (keys ?? []).Select(entity => TagOf(request.Tables, entity))];
+
+        ValueTask<Entry> Get() =>
+            cache.GetOrCreateAsync(key, async token => new Entry(await read(token), now, expiry.From(now)), options, tags, cancellation);
+
+        // The entry may be from a caller who allowed a longer time, and the cache does not follow the app's clock.
+        var entry = await Get();
+        if (Math.Min(entry.ExpiresAt, expiry.From(entry.CountedAt)) <= now)
+        {
+            await cache.RemoveAsync(key, cancellation);
+            entry = await Get();
+        }
+
+        return entry.Counts;
+    }
+
+    public async Task ForgetAsync(ViewTables tables, object? key, CancellationToken cancellation) => await cache.RemoveByTagAsync(TagOf(tables, key), cancellation);
+
+    private static string TagOf(ViewTables tables, object? key) =>
+        $"views:{tables.EntityType.Name}{(key is null ? "" : $":{ShortHash.Of(JsonSerializer.Serialize(key))}")}";
+
+    internal sealed record Entry(long[] Counts, long CountedAt, long ExpiresAt);
+}

@@ -1,0 +1,54 @@
+namespace CookieConsent;
+
+internal interface IViewCounter
+{
+    /// <summary>A count for each key, or with no keys one for the whole type.</summary>
+    Task<long[]> CountAsync(DbContext db, object[]? keys, ViewFilter filter, CancellationToken cancellation);
+}
+
+/// <summary>All-time counts come from the totals, and those of a period from the views in it.</summary>
+internal sealed class ViewCounter<TEntity, TKey> : IViewCounter
+    where TKey : IEquatable<TKey>
+{
+    public async Task<long[]> CountAsync(DbContext db, object[]? keys, ViewFilter filter, CancellationToken cancellation)
+    {
+        if (keys is null)
+        {
+            return [await CountTypeAsync(db, filter, cancellation)];
+        }
+
+        var ids = keys.Cast<TKey>().ToList();
+        var found = await ByEntity(db, ids, filter).ToDictionaryAsync(row => row.Key, row => row.Value, cancellation);
+        return [.. ids.Select(id => found.GetValueOrDefault(id))];
+    }
+
+    internal static IQueryable<KeyValuePair<TKey, long>> ByEntity(DbContext db, List<TKey> ids, ViewFilter filter)
+    {
+        if (filter.Span is null)
+        {
+            var (collection, unique) = (filter.TotalsCollection, filter.Unique);
+            return db.Set<ViewTotal<TEntity, TKey>>()
+                .Where(total => ids.Contains(total.EntityId) && total.Collection == collection)
+                .Select(total => new KeyValuePair<TKey, long>(total.EntityId, unique ? total.Visitors : total.Views));
+        }
+
+        var groups = filter.Apply(db.Set<View<TEntity, TKey>>()).Where(view => ids.Contains(view.EntityId)).GroupBy(view => view.EntityId);
+        return filter.Unique
+            ? groups.Select(group => new KeyValuePair<TKey, long>(group.Key, group.Select(view => view.Visitor).Distinct().LongCount()))
+            : groups.Select(group => new KeyValuePair<TKey, long>(group.Key, group.LongCount()));
+    }
+
+    private static Task<long> CountTypeAsync(DbContext db, ViewFilter filter, CancellationToken cancellation)
+    {
+        var collection = filter.TotalsCollection;
+        return filter switch
+        {
+            { Span: null, Unique: false } =>
+                db.Set<ViewTotal<TEntity, TKey>>().Where(total => total.Collection == collection).SumAsync(total => total.Views, cancellation),
+            { Span: null } => db.Set<Viewer<TEntity, TKey>>().Where(viewer => viewer.Collection == collection)
+                .Select(viewer => viewer.Visitor).Distinct().LongCountAsync(cancellation),
+            { Unique: false } => filter.Apply(db.Set<View<TEntity, TKey>>()).LongCountAsync(cancellation),
+            _ => filter.Apply(db.Set<View<TEntity, TKey>>()).Select(view => view.Visitor).Distinct().LongCountAsync(cancellation),
+        };
+    }
+}

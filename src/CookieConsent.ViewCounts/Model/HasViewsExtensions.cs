@@ -1,0 +1,25 @@
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
+
+namespace CookieConsent;
+
+/// <summary>Adds view counts to a model.</summary>
+public static class HasViewsExtensions
+{
+    /// <summary>Adds the three tables that hold this entity type's views. Its key is one int, long, Guid or string.</summary>
+    public static EntityTypeBuilder<TEntity> HasViews<TEntity>(this EntityTypeBuilder<TEntity> entity, Action<ViewTableOptions>? configure = null)
+        where TEntity : class
+    {
+        ArgumentNullException.ThrowIfNull(entity);
+        var options = new ViewTableOptions(typeof(TEntity).Name);
+        configure?.Invoke(options);
+
+        var tables = ViewTables.Create(entity.Metadata) ?? throw new InvalidOperationException(
+            $"HasViews() needs {typeof(TEntity).Name} to have one key of type int, long, Guid or string. If you call HasKey(), call it first.");
+
+        // EF Core has no other way from an entity's builder back to its model's.
+#pragma warning disable EF1001
+        tables.Map(new ModelBuilder(entity.Metadata.Model), options);
+#pragma warning restore EF1001
+        return entity;
+    }
+}

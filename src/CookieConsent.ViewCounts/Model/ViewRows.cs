@@ -1,0 +1,58 @@
+namespace CookieConsent;
+
+// Each entity type has tables of its own, so that the key keeps its type and can be a foreign key.
+
+/// <summary>One view.</summary>
+internal sealed class View<TEntity, TKey>
+{
+    public long Id { get; set; }
+
+    public required TKey EntityId { get; set; }
+
+    public string? Collection { get; set; }
+
+    /// <summary>Unix milliseconds, which every provider compares and indexes alike.</summary>
+    public long Time { get; set; }
+
+    public string? Visitor { get; set; }
+
+    public string? IpAddress { get; set; }
+}
+
+/// <summary>An entity's all-time counts in one collection, or in <see cref="Collections.All"/>.</summary>
+internal sealed class ViewTotal<TEntity, TKey>
+{
+    public required TKey EntityId { get; set; }
+
+    public required string Collection { get; set; }
+
+    public long Views { get; set; }
+
+    public long Visitors { get; set; }
+}
+
+/// <summary>A visitor who has been counted in a <see cref="ViewTotal{TEntity, TKey}"/>.</summary>
+internal sealed class Viewer<TEntity, TKey>
+{
+    public required TKey EntityId { get; set; }
+
+    public required string Collection { get; set; }
+
+    public required string Visitor { get; set; }
+
+    public long LastSeen { get; set; }
+
+    public long CoolsUntil { get; set; }
+}
+
+internal static class Collections
+{
+    public const string All = "*";
+    public const int MaxLength = 64;
+
+    /// <summary>Databases differ on letter case and trailing spaces, so names are stored without either.</summary>
+    public static string Normalize(string name) =>
+        name?.Trim().ToLowerInvariant() is { Length: > 0 and <= MaxLength } clean and not All && !clean.Any(char.IsControl)
+            ? clean
+            : throw new ArgumentException($"A collection's name is 1 to {MaxLength} characters, and not '{All}'.", nameof(name));
+}

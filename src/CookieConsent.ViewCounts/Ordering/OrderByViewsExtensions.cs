@@ -1,0 +1,31 @@
+using System.ComponentModel;
+
+namespace CookieConsent;
+
+/// <summary>Orders EF Core queries by views, in SQL. Entities without views stay in, and ties go by key.</summary>
+public static class OrderByViewsExtensions
+{
+    /// <summary>Orders by views.</summary>
+    /// <param name="source">A query of entities whose type has <c>HasViews()</c>.</param>
+    /// <param name="period">Counts only the views in it. The default is all time.</param>
+    /// <param name="collection">Counts only the views in it. The default is all collections.</param>
+    /// <param name="direction">The default is the most viewed first.</param>
+    public static IViewOrderedQueryable<T> OrderByViews<T>(
+        this IQueryable<T> source, Period? period = null, string? collection = null, ListSortDirection direction = ListSortDirection.Descending)
+        where T : class => Order(source, period, collection, direction, unique: false);
+
+    /// <summary>Orders by distinct visitors, which covers those who consented.</summary>
+    /// <inheritdoc cref="OrderByViews" path="/param"/>
+    public static IViewOrderedQueryable<T> OrderByUniqueViews<T>(
+        this IQueryable<T> source, Period? period = null, string? collection = null, ListSortDirection direction = ListSortDirection.Descending)
+        where T : class => Order(source, period, collection, direction, unique: true);
+
+    private static ViewOrderedQuery<T> Order<T>(IQueryable<T> source, Period? period, string? collection, ListSortDirection direction, bool unique)
+        where T : class
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        var filter = new ViewFilter(collection is null ? null : Collections.Normalize(collection), period?.Resolve(QuerySource.CalendarOf(source)), unique);
+        var order = new ViewOrder(ViewTables.Of(QuerySource.ModelOf(source), typeof(T)).Orderer, filter, direction == ListSortDirection.Descending);
+        return new ViewOrderedQuery<T>(source, order, skipped: 0);
+    }
+}

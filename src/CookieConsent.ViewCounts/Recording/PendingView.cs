@@ -1,0 +1,12 @@
+namespace CookieConsent;
+
+/// <summary>A view that has passed the gate.</summary>
+internal sealed record PendingView(ViewTables Tables, object Key, string? Collection, long Time, long? CoolsUntil)
+{
+    public string? Visitor { get; set; }
+
+    public string? IpAddress { get; set; }
+}
+
+internal sealed class UnsavedEntityException(Type type)
+    : InvalidOperationException($"This {type.Name} is not in the database. Save it, and commit any transaction, before its views are recorded or counted.");

@@ -1,0 +1,40 @@
+namespace CookieConsent;
+
+/// <summary>Writes views in one transaction.</summary>
+internal static class ViewBatch
+{
+    private const int Attempts = 4;
+
+    /// <returns>How many were counted. The others were cooling down.</returns>
+    public static async Task<int> WriteAsync(ViewDatabase database, IReadOnlyList<PendingView> views, CancellationToken cancellation)
+    {
+        for (var attempt = 1; ; attempt++)
+        {
+            try
+            {
+                return await database.InTransactionAsync(db => WriteAsync(db, views, cancellation), cancellation);
+            }
+            catch (DbUpdateException) when (attempt < Attempts)
+            {
+                // Two first views of an entity both tried to add its totals. The loser finds them there now.
+            }
+        }
+    }
+
+    /// <summary>In one order for all instances, so that two batches never wait for each other's rows.</summary>
+    public static IEnumerable<List<PendingView>> ByEntity(IEnumerable<PendingView> views) => views
+        .GroupBy(view => (view.Tables, view.Key))
+        .OrderBy(group => $"{group.Key.Tables.EntityType.Name} {group.Key.Key}", StringComparer.Ordinal)
+        .Select(group => group.ToList());
+
+    private static async Task<int> WriteAsync(DbContext db, IReadOnlyList<PendingView> views, CancellationToken cancellation)
+    {
+        var counted = 0;
+        foreach (var ofOneEntity in ByEntity(views))
+        {
+            counted += await ofOneEntity[0].Tables.Writer.WriteAsync(db, ofOneEntity, cancellation);
+        }
+
+        return counted;
+    }
+}

@@ -1,0 +1,103 @@
+namespace CookieConsent;
+
+internal interface IViewWriter
+{
+    /// <summary>Writes views of one entity, inside the caller's transaction, and says how many were counted.</summary>
+    Task<int> WriteAsync(DbContext db, List<PendingView> views, CancellationToken cancellation);
+}
+
+/// <summary>Whoever changes an entity's rows first locks its total. That makes counts and cooldowns exact with no provider's own SQL.</summary>
+internal sealed class ViewWriter<TEntity, TKey>(string keyName) : IViewWriter
+    where TEntity : class
+    where TKey : IEquatable<TKey>
+{
+    /// <returns>Whether the entity has a total yet.</returns>
+    public static async Task<bool> LockAsync(DbContext db, TKey id, CancellationToken cancellation) => await db.Set<ViewTotal<TEntity, TKey>>()
+        .Where(total => total.EntityId.Equals(id) && total.Collection == Collections.All)
+        .ExecuteUpdateAsync(set => set.SetProperty(total => total.Views, total => total.Views), cancellation) > 0;
+
+    public async Task<int> WriteAsync(DbContext db, List<PendingView> views, CancellationToken cancellation)
+    {
+        var id = (TKey)views[0].Key;
+        var isLocked = await LockAsync(db, id, cancellation);
+        if (!isLocked && !await db.Set<TEntity>().IgnoreQueryFilters().AnyAsync(entity => EF.Property<TKey>(entity, keyName).Equals(id), cancellation))
+        {
+            throw new UnsavedEntityException(typeof(TEntity));
+        }
+
+        // Without the lock nothing is read. If another request has just added the total, adding it again fails, and all is retried.
+        var rows = new Rows(db, id);
+        if (isLocked)
+        {
+            await rows.LoadAsync([.. views.Select(view => view.Visitor).OfType<string>().Distinct()], cancellation);
+        }
+
+        var counted = views.Count(rows.Count);
+        db.ChangeTracker.DetectChanges();
+        await db.SaveChangesAsync(cancellation);
+        db.ChangeTracker.Clear();
+        return counted;
+    }
+
+    private sealed class Rows(DbContext db, TKey id)
+    {
+        private Dictionary<string, ViewTotal<TEntity, TKey>> _totals = [];
+        private Dictionary<(string Collection, string Visitor), Viewer<TEntity, TKey>> _viewers = [];
+
+        public async Task LoadAsync(List<string> visitors, CancellationToken cancellation)
+        {
+            var key = id;
+            _totals = await db.Set<ViewTotal<TEntity, TKey>>().AsTracking().Where(total => total.EntityId.Equals(key))
+                .ToDictionaryAsync(total => total.Collection, cancellation);
+            if (visitors.Count > 0)
+            {
+                var collections = _totals.Keys.ToList();
+                _viewers = await db.Set<Viewer<TEntity, TKey>>().AsTracking()
+                    .Where(viewer => viewer.EntityId.Equals(key) && collections.Contains(viewer.Collection) && visitors.Contains(viewer.Visitor))
+                    .ToDictionaryAsync(viewer => (viewer.Collection, viewer.Visitor), cancellation);
+            }
+        }
+
+        /// <returns>Whether the view was counted. Each collection has its own cooldown.</returns>
+        public bool Count(PendingView view)
+        {
+            var own = view.Collection ?? Collections.All;
+            if (view is { CoolsUntil: not null, Visitor: { } visitor } && _viewers.GetValueOrDefault((own, visitor))?.CoolsUntil > view.Time)
+            {
+                return false;
+            }
+
+            db.Add(new View<TEntity, TKey> { EntityId = id, Collection = view.Collection, Time = view.Time, Visitor = view.Visitor, IpAddress = view.IpAddress });
+            Add(own, view, view.CoolsUntil ?? 0);
+            if (own != Collections.All)
+            {
+                Add(Collections.All, view, coolsUntil: 0);
+            }
+
+            return true;
+        }
+
+        private void Add(string collection, PendingView view, long coolsUntil)
+        {
+            if (!_totals.TryGetValue(collection, out var total))
+            {
+                db.Add(_totals[collection] = total = new() { EntityId = id, Collection = collection });
+            }
+
+            total.Views++;
+            if (view.Visitor is not { } visitor)
+            {
+                return;
+            }
+
+            if (!_viewers.TryGetValue((collection, visitor), out var viewer))
+            {
+                db.Add(_viewers[(collection, visitor)] = viewer = new() { EntityId = id, Collection = collection, Visitor = visitor });
+                total.Visitors++;
+            }
+
+            viewer.LastSeen = Math.Max(viewer.LastSeen, view.Time);
+            viewer.CoolsUntil = Math.Max(viewer.CoolsUntil, coolsUntil);
+        }
+    }
+}

@@ -1,0 +1,13 @@
+namespace CookieConsent;
+
+internal static partial class ViewCountLog
+{
+    [LoggerMessage(200, LogLevel.Error, "Views cannot be written. They wait in memory until they can. If the tables are missing, add a migration.")]
+    public static partial void ViewsWaiting(this ILogger logger, Exception exception);
+
+    [LoggerMessage(201, LogLevel.Warning, "{Count} views were dropped: {Reason}.")]
+    public static partial void ViewsDropped(this ILogger logger, Exception? exception, long count, string reason);
+
+    [LoggerMessage(202, LogLevel.Error, "<view-count> could not read its count, and shows nothing.")]
+    public static partial void CountFailed(this ILogger logger, Exception exception);
+}

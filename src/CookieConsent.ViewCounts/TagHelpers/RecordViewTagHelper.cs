@@ -1,0 +1,27 @@
+using Microsoft.AspNetCore.Html;
+using Microsoft.AspNetCore.Razor.TagHelpers;
+
+namespace CookieConsent.TagHelpers;
+
+/// <summary>Records a view from the browser, for a page that is served from a cache. It needs <c>MapViewCounts()</c>.</summary>
+[HtmlTargetElement("record-view")]
+public sealed class RecordViewTagHelper : ViewsTagHelper
+{
+    /// <summary>How long the same visitor is not counted again. None by default.</summary>
+    public TimeSpan? Cooldown { get; set; }
+
+    /// <inheritdoc/>
+    public override void Process(TagHelperContext context, TagHelperOutput output)
+    {
+        var http = ViewContext.HttpContext;
+        var query = Cooldown is { } cooldown ? Query(context).Cooldown(cooldown) : Query(context);
+        var site = ViewCountSite.From(http.RequestServices);
+        var root = site.RoutePath ?? throw new InvalidOperationException("<record-view> needs its routes. Call app.MapViewCounts().");
+
+        Replace(output, new HtmlContentBuilder().AppendHtml("<script async")
+            .AppendAttribute("src", $"{http.Request.PathBase.ToUriComponent()}{root}/{site.Assets[BeaconEndpoint.Script].Url}")
+            .AppendAttribute("data-view", http.RequestServices.GetRequiredService<BeaconTokens>().Seal(query.Request))
+            .AppendAttribute("nonce", PageLinks.NonceOf(Request))
+            .AppendHtml("></script>"));
+    }
+}

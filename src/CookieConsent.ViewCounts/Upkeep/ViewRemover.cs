@@ -1,0 +1,77 @@
+namespace CookieConsent;
+
+internal interface IViewRemover
+{
+    /// <summary>Deletes all that is stored for an entity, or with no key for the whole type.</summary>
+    Task RemoveAsync(ViewDatabase database, object? key, CancellationToken cancellation);
+
+    Task<long> PruneAsync(ViewDatabase database, long before, CancellationToken cancellation);
+
+    Task<long> EraseAsync(ViewDatabase database, string visitor, CancellationToken cancellation);
+}
+
+internal sealed class ViewRemover<TEntity, TKey> : IViewRemover
+    where TEntity : class
+    where TKey : IEquatable<TKey>
+{
+    /// <summary>Rows that one statement deletes, so that recording gets its turn in between.</summary>
+    private const int ChunkSize = 10_000;
+
+    public Task RemoveAsync(ViewDatabase database, object? key, CancellationToken cancellation) => database.InTransactionAsync(
+        async db =>
+        {
+            IQueryable<TRow> Rows<TRow>()
+                where TRow : class
+            {
+                var id = key is null ? default! : (TKey)key;
+                return key is null ? db.Set<TRow>() : db.Set<TRow>().Where(row => EF.Property<TKey>(row, nameof(View<,>.EntityId)).Equals(id));
+            }
+
+            // The totals go first, because they are the lock.
+            await Rows<ViewTotal<TEntity, TKey>>().ExecuteDeleteAsync(cancellation);
+            await Rows<Viewer<TEntity, TKey>>().ExecuteDeleteAsync(cancellation);
+            return await Rows<View<TEntity, TKey>>().ExecuteDeleteAsync(cancellation);
+        },
+        cancellation);
+
+    public Task<long> PruneAsync(ViewDatabase database, long before, CancellationToken cancellation) => database.UseAsync(async db =>
+    {
+        var old = db.Set<View<TEntity, TKey>>().Where(view => view.Time < before).OrderBy(view => view.Time).Take(ChunkSize);
+        var deleted = 0L;
+        while (await old.ExecuteDeleteAsync(cancellation) is > 0 and var count)
+        {
+            deleted += count;
+        }
+
+        await db.Set<Viewer<TEntity, TKey>>().Where(viewer => viewer.LastSeen < before && viewer.CoolsUntil < before).ExecuteDeleteAsync(cancellation);
+        return deleted;
+    });
+
+    /// <summary>The viewers say which entities to look at, which spares the views an index on the visitor.</summary>
+    public async Task<long> EraseAsync(ViewDatabase database, string visitor, CancellationToken cancellation)
+    {
+        var entities = await database.UseAsync(db => db.Set<Viewer<TEntity, TKey>>()
+            .Where(viewer => viewer.Visitor == visitor).Select(viewer => viewer.EntityId).Distinct().ToListAsync(cancellation));
+
+        var erased = 0L;
+        foreach (var id in entities)
+        {
+            erased += await database.InTransactionAsync(db => EraseAsync(db, id, visitor, cancellation), cancellation);
+        }
+
+        return erased;
+    }
+
+    private static async Task<int> EraseAsync(DbContext db, TKey id, string visitor, CancellationToken cancellation)
+    {
+        await ViewWriter<TEntity, TKey>.LockAsync(db, id, cancellation);
+        var viewers = db.Set<Viewer<TEntity, TKey>>().Where(viewer => viewer.EntityId.Equals(id) && viewer.Visitor == visitor);
+        await db.Set<ViewTotal<TEntity, TKey>>()
+            .Where(total => total.EntityId.Equals(id) && viewers.Any(viewer => viewer.Collection == total.Collection))
+            .ExecuteUpdateAsync(set => set.SetProperty(total => total.Visitors, total => total.Visitors - 1), cancellation);
+        await viewers.ExecuteDeleteAsync(cancellation);
+
+        return await db.Set<View<TEntity, TKey>>().Where(view => view.EntityId.Equals(id) && view.Visitor == visitor)
+            .ExecuteUpdateAsync(set => set.SetProperty(view => view.Visitor, (string?)null).SetProperty(view => view.IpAddress, (string?)null), cancellation);
+    }
+}

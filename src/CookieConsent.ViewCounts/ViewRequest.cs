@@ -1,0 +1,52 @@
+namespace CookieConsent;
+
+/// <summary>All that a <see cref="ViewQuery"/> has been told.</summary>
+/// <param name="Tables">The entity type.</param>
+/// <param name="Key">The entity, or none for the whole type.</param>
+internal sealed record ViewRequest(ViewTables Tables, object? Key)
+{
+    public string? Collection { get; init; }
+
+    public Period? Period { get; init; }
+
+    public bool Unique { get; init; }
+
+    public Expiry? Remember { get; init; }
+
+    public Expiry? Cooldown { get; init; }
+
+    public string? Visitor { get; init; }
+
+    public string? IpAddress { get; init; }
+
+    public bool IsQueued { get; init; }
+}
+
+/// <summary>Either a span from some moment, or an instant. Both are in milliseconds.</summary>
+internal readonly record struct Expiry(long Value, bool IsInstant)
+{
+    public static Expiry After(TimeSpan span)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(span, TimeSpan.Zero);
+        return new((long)span.TotalMilliseconds, IsInstant: false);
+    }
+
+    public static Expiry At(DateTimeOffset instant) => new(instant.ToUnixTimeMilliseconds(), IsInstant: true);
+
+    public long From(long start) => IsInstant ? Value : start + Value;
+}
+
+/// <summary>Which views count: the part of a request that the database sees, with its period resolved.</summary>
+internal sealed record ViewFilter(string? Collection, (long From, long To)? Span, bool Unique)
+{
+    public string TotalsCollection => Collection ?? Collections.All;
+
+    /// <summary>The views in the span. Both bounds are always there, which makes a planner trust the index.</summary>
+    public IQueryable<View<TEntity, TKey>> Apply<TEntity, TKey>(IQueryable<View<TEntity, TKey>> views)
+    {
+        var ((from, to), collection) = (Span!.Value, Collection);
+        views = views.Where(view => view.Time >= from && view.Time <= to);
+        views = collection is null ? views : views.Where(view => view.Collection == collection);
+        return Unique ? views.Where(view => view.Visitor != null) : views;
+    }
+}
