@@ -71,6 +71,11 @@ async function analyticsPackage() {
   };
 }
 
+async function viewCountsPackage() {
+  const files = { "record.js": await script("src/CookieConsent.ViewCounts/Client/record.ts") };
+  return { folder: "src/CookieConsent.ViewCounts/Assets/built", files, budgets: [] };
+}
+
 function write({ folder, files }) {
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
@@ -101,7 +106,7 @@ function findOverBudget({ files, budgets }) {
 }
 
 const isCheck = process.argv.includes("--check");
-const packages = [await corePackage(), await analyticsPackage()];
+const packages = [await corePackage(), await analyticsPackage(), await viewCountsPackage()];
 const problems = packages.flatMap((built) => (isCheck ? findStale(built) : write(built)).concat(findOverBudget(built)));
 for (const problem of problems) {
   console.error(problem);

@@ -7,7 +7,6 @@ builder.Services.AddRazorPages();
 builder.Services.AddRouting(options => options.LowercaseUrls = true);
 builder.Services.AddRequestLocalization(Languages.Configure);
 builder.Services.Configure<CookieConsentOptions>(DemoRegion.Configure);
-builder.Services.AddSingleton<ArticleSource>();
 builder.Services.AddSingleton<Theme>();
 
 // This sample lets everyone see its analytics. A real site asks for a role: policy.RequireRole("Admin").
@@ -16,14 +15,8 @@ builder.Services.AddAuthorizationBuilder().AddPolicy("ViewAnalytics", policy => 
 builder.AddSiteDatabase();
 builder.Services.AddCookieConsent(cookies => SiteCookies.Declare(cookies, builder.Configuration))
     .AddRecords<AppDbContext>()
-    .AddAnalytics(analytics =>
-    {
-        var tracker = analytics.Tracker;
-        tracker.Modules |= TrackerModules.Definitions | TrackerModules.Intents | TrackerModules.Forms | TrackerModules.Play | TrackerModules.Debug;
-        tracker.Debug.Log = tracker.Debug.Overlay = false; // The tracker's page has a button for them.
-        tracker.Definitions.OnClick("walk_saved", "[data-walk-miles]", saved => saved
-            .Text("walk").Data("miles", "walkMiles").Closest("region", "[data-region]", "data-region"));
-    });
+    .AddViewCounts<AppDbContext>()
+    .AddAnalytics(SiteAnalytics.Configure);
 
 var app = builder.Build();
 app.CreateSiteDatabase();

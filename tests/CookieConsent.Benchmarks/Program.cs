@@ -7,6 +7,7 @@ Console.Error.WriteLine("This is a Debug build, so its times mean little. Add -c
 return args switch
 {
     ["agents", var folder] => AgentsBenchmark.Run(folder),
+    ["views"] => await ViewsBenchmark.RunAsync(10_000_000),
     ["reports"] => await ReportsBenchmark.RunAsync(10_000_000),
     ["reports", var count] when int.TryParse(count, out var events) && events >= 365 => await ReportsBenchmark.RunAsync(events),
     ["reports-memory", var file] => await ReportsBenchmark.MeasureMemoryAsync(file),
@@ -19,6 +20,7 @@ static int Usage()
         Usage: dotnet run -c Release --project tests/CookieConsent.Benchmarks -- <benchmark>
 
           agents <folder>    Accuracy and speed of bot detection and user-agent parsing. See docs/tracking.md for the folder.
+          views              View counts and top lists, on 10 million views of 100,000 entities.
           reports [events]   Reports against plain SQL, and their memory, on a year of 10 million events by default.
         """);
     return 2;

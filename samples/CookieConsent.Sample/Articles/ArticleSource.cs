@@ -1,8 +1,9 @@
 namespace CookieConsent.Sample;
 
-public sealed class ArticleSource
+/// <summary>The articles that a new database starts with.</summary>
+public static class ArticleSource
 {
-    public IReadOnlyList<Article> All { get; } =
+    public static IReadOnlyList<Article> All { get; } =
     [
         new()
         {
@@ -100,6 +101,4 @@ public sealed class ArticleSource
                 """,
         },
     ];
-
-    public Article? Find(string slug) => All.FirstOrDefault(article => article.Slug == slug);
 }

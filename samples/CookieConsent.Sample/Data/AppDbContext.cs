@@ -2,8 +2,14 @@ using Microsoft.EntityFrameworkCore;
 
 namespace CookieConsent.Sample;
 
-/// <summary>The site's own database, which also holds its proof of consent.</summary>
+/// <summary>The site's own database, which also holds its proof of consent and its view counts.</summary>
 public sealed class AppDbContext(DbContextOptions<AppDbContext> options) : DbContext(options)
 {
-    protected override void OnModelCreating(ModelBuilder modelBuilder) => modelBuilder.AddConsentRecords();
+    public DbSet<Article> Articles => Set<Article>();
+
+    protected override void OnModelCreating(ModelBuilder modelBuilder)
+    {
+        modelBuilder.AddConsentRecords();
+        modelBuilder.Entity<Article>().HasViews().HasData(ArticleSource.All);
+    }
 }

@@ -1,20 +1,22 @@
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
+using Microsoft.EntityFrameworkCore;
 
 namespace CookieConsent.Sample.Pages;
 
-public sealed class ArticleModel(ArticleSource articles) : PageModel
+public sealed class ArticleModel(AppDbContext db, IViews views) : PageModel
 {
     public Article Article { get; private set; } = null!;
 
-    public IActionResult OnGet(string slug)
+    public async Task<IActionResult> OnGetAsync(string slug)
     {
-        if (articles.Find(slug) is not { } article)
+        if (await db.Articles.FirstOrDefaultAsync(article => article.Slug == slug) is not { } article)
         {
             return NotFound();
         }
 
         Article = article;
+        await views.For(article).Cooldown(TimeSpan.FromMinutes(30)).RecordAsync();
         return Page();
     }
 }

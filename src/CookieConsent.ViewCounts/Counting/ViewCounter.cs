@@ -22,7 +22,7 @@ internal sealed class ViewCounter<TEntity, TKey> : IViewCounter
         return [.. ids.Select(id => found.GetValueOrDefault(id))];
     }
 
-    internal static IQueryable<KeyValuePair<TKey, long>> ByEntity(DbContext db, List<TKey> ids, ViewFilter filter)
+    private static IQueryable<KeyValuePair<TKey, long>> ByEntity(DbContext db, List<TKey> ids, ViewFilter filter)
     {
         if (filter.Span is null)
         {

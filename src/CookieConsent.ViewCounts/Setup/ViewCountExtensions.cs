@@ -53,7 +53,7 @@ public static class ViewCountExtensions
         services.AddHybridCache();
         services.AddOptions<ViewCountOptions>()
             .Configure<IConfiguration>((options, configuration) =>
-                SettingsBinder.Bind(configuration.GetSection(ViewCountOptions.Section), options, options.BindingProblems))
+                SettingsBinder.Bind(configuration.GetSection(ViewCountOptions.Section), options, options.BindingProblems, options.UnknownSettings))
             .PostConfigure(options => options.RoutePrefix = OptionsValidator.NormalizePrefix(options.RoutePrefix));
 
         services.AddSingleton<ViewCountSite>();
@@ -72,6 +72,7 @@ public static class ViewCountExtensions
         var services = cookies.ApplicationServices;
         var options = services.GetRequiredService<IOptions<ViewCountOptions>>().Value;
         cookies.Problems.AddRange(options.BindingProblems.Concat(options.Mistakes().Select(mistake => $"The setting {ViewCountOptions.Section}:{mistake}")));
+        services.GetRequiredService<IOptions<CookieConsentOptions>>().Value.UnknownSettings.AddRange(options.UnknownSettings);
 
         var context = services.GetRequiredService<ViewDatabase>().ContextType;
         if (services.GetService<IServiceProviderIsService>()?.IsService(context) == false)

@@ -28,6 +28,8 @@ public sealed class ViewCountOptions
 
     internal List<string> BindingProblems { get; } = [];
 
+    internal List<string> UnknownSettings { get; } = [];
+
     internal Period FindPeriod(string text) => Periods.TryGetValue(text.Trim(), out var named) ? named : Period.Parse(text);
 
     internal IEnumerable<string> Mistakes()

@@ -62,7 +62,7 @@ internal sealed class ViewRemover<TEntity, TKey> : IViewRemover
         return erased;
     }
 
-    private static async Task<int> EraseAsync(DbContext db, TKey id, string visitor, CancellationToken cancellation)
+    internal static async Task<int> EraseAsync(DbContext db, TKey id, string visitor, CancellationToken cancellation)
     {
         await ViewWriter<TEntity, TKey>.LockAsync(db, id, cancellation);
         var viewers = db.Set<Viewer<TEntity, TKey>>().Where(viewer => viewer.EntityId.Equals(id) && viewer.Visitor == visitor);

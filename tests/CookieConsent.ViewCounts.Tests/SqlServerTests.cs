@@ -1,0 +1,70 @@
+using System.Data.Common;
+using Microsoft.EntityFrameworkCore.Diagnostics;
+
+namespace CookieConsent.ViewCounts.Tests;
+
+/// <summary>No SQL Server runs here. This shows that the model builds and that each statement translates, up to the point of being sent.</summary>
+public class SqlServerTests
+{
+    [Fact]
+    public async Task The_model_and_every_statement_translate()
+    {
+        var recorder = new Recorder();
+        await using var services = new ServiceCollection()
+            .AddDbContext<BlogContext>(options => options.UseSqlServer("Server=127.0.0.1,1;Database=none").AddInterceptors(recorder, new NoConnection()))
+            .BuildServiceProvider();
+        var database = new ViewDatabase(services.GetRequiredService<IServiceScopeFactory>(), typeof(BlogContext));
+        using var scope = services.CreateScope();
+        var db = scope.ServiceProvider.GetRequiredService<BlogContext>();
+        var tables = ViewTables.Of(db.Model, typeof(Post));
+
+        Assert.Contains("[Views] DESC", db.Database.GenerateCreateScript());
+        foreach (var (period, unique) in from p in new[] { null, Period.PastDays(7) } from u in new[] { false, true } select (p, u))
+        {
+            var ordered = unique ? db.Posts.OrderByUniqueViews(period, "amp") : db.Posts.OrderByViews(period);
+            Assert.Contains("UNION ALL", ordered.Where(post => post.Published).Skip(20).Take(10).ToQueryString());
+            Assert.Contains("ORDER BY", ordered.ThenBy(post => post.Title).ToQueryString());
+
+            var filter = new ViewFilter("amp", period is null ? null : (0, 1), unique);
+            await tables.Counter.CountAsync(db, [1, 2], filter, default);
+
+            // No row comes back, which a count cannot take. That it was sent is checked below.
+            await Record.ExceptionAsync(() => tables.Counter.CountAsync(db, null, filter, default));
+        }
+
+        await ViewWriter<Post, int>.LockAsync(db, 1, default);
+        await tables.Remover.PruneAsync(database, 0, default);
+        await ViewRemover<Post, int>.EraseAsync(db, 1, "visitor", default);
+
+        Assert.Equal((8, 4, 3), (recorder.Count("SELECT"), recorder.Count("UPDATE"), recorder.Count("DELETE")));
+    }
+
+    private sealed class Recorder : DbCommandInterceptor
+    {
+        private readonly List<string> _statements = [];
+
+        public int Count(string verb) => _statements.Count(sql => sql.Replace("SET NOCOUNT OFF;", "").TrimStart().StartsWith(verb, StringComparison.Ordinal));
+
+        public override ValueTask<InterceptionResult<DbDataReader>> ReaderExecutingAsync(
+            DbCommand command, CommandEventData eventData, InterceptionResult<DbDataReader> result, CancellationToken cancellationToken = default)
+        {
+            _statements.Add(command.CommandText);
+            using var empty = new System.Data.DataTable();
+            return new(InterceptionResult<DbDataReader>.SuppressWithResult(empty.CreateDataReader()));
+        }
+
+        public override ValueTask<InterceptionResult<int>> NonQueryExecutingAsync(
+            DbCommand command, CommandEventData eventData, InterceptionResult<int> result, CancellationToken cancellationToken = default)
+        {
+            _statements.Add(command.CommandText);
+            return new(InterceptionResult<int>.SuppressWithResult(0));
+        }
+    }
+
+    private sealed class NoConnection : DbConnectionInterceptor
+    {
+        public override ValueTask<InterceptionResult> ConnectionOpeningAsync(
+            DbConnection connection, ConnectionEventData eventData, InterceptionResult result, CancellationToken cancellationToken = default) =>
+            new(InterceptionResult.Suppress());
+    }
+}
