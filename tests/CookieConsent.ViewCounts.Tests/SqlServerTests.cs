@@ -36,7 +36,7 @@ public class SqlServerTests
         await tables.Remover.PruneAsync(database, 0, default);
         await ViewRemover<Post, int>.EraseAsync(db, 1, "visitor", default);
 
-        Assert.Equal((8, 4, 3), (recorder.Count("SELECT"), recorder.Count("UPDATE"), recorder.Count("DELETE")));
+        Assert.Equal((8, 4, 4), (recorder.Count("SELECT"), recorder.Count("UPDATE"), recorder.Count("DELETE")));
     }
 
     private sealed class Recorder : DbCommandInterceptor

@@ -5,7 +5,7 @@ namespace CookieConsent;
 /// <summary>Adds view counts to a model.</summary>
 public static class HasViewsExtensions
 {
-    /// <summary>Adds the three tables that hold this entity type's views. Its key is one int, long, Guid or string.</summary>
+    /// <summary>Adds the four tables that hold this entity type's views. Its key is one int, long, Guid or string.</summary>
     public static EntityTypeBuilder<TEntity> HasViews<TEntity>(this EntityTypeBuilder<TEntity> entity, Action<ViewTableOptions>? configure = null)
         where TEntity : class
     {

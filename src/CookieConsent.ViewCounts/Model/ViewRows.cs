@@ -31,6 +31,22 @@ internal sealed class ViewTotal<TEntity, TKey>
     public long Visitors { get; set; }
 }
 
+/// <summary>An entity's views on one day, in all collections. It only tells a period's top list which entities to look at.</summary>
+internal sealed class ViewDay<TEntity, TKey>
+{
+    public required TKey EntityId { get; set; }
+
+    /// <summary>Days since 1970, in UTC.</summary>
+    public int Day { get; set; }
+
+    public long Views { get; set; }
+}
+
+internal static class ViewDays
+{
+    public static int Of(long time) => (int)(time / TimeSpan.MillisecondsPerDay);
+}
+
 /// <summary>A visitor who has been counted in a <see cref="ViewTotal{TEntity, TKey}"/>.</summary>
 internal sealed class Viewer<TEntity, TKey>
 {

@@ -3,13 +3,17 @@ namespace CookieConsent;
 /// <summary>How one entity type's views are stored.</summary>
 public sealed class ViewTableOptions
 {
-    internal ViewTableOptions(string entity) => (ViewsTable, TotalsTable, ViewersTable) = ($"{entity}Views", $"{entity}ViewTotals", $"{entity}Viewers");
+    internal ViewTableOptions(string entity) =>
+        (ViewsTable, TotalsTable, DaysTable, ViewersTable) = ($"{entity}Views", $"{entity}ViewTotals", $"{entity}ViewDays", $"{entity}Viewers");
 
     /// <summary>The table with a row for each view. The default for <c>Post</c> is <c>PostViews</c>.</summary>
     public string ViewsTable { get; set; }
 
     /// <summary>The table of all-time counts. The default for <c>Post</c> is <c>PostViewTotals</c>.</summary>
     public string TotalsTable { get; set; }
+
+    /// <summary>The table of daily counts. The default for <c>Post</c> is <c>PostViewDays</c>.</summary>
+    public string DaysTable { get; set; }
 
     /// <summary>The table of visitors and their cooldowns. The default for <c>Post</c> is <c>PostViewers</c>.</summary>
     public string ViewersTable { get; set; }

@@ -39,6 +39,10 @@ internal sealed class ViewTables<TEntity, TKey>(IReadOnlyEntityType entityType) 
         totals.HasIndex(total => new { total.Collection, total.Views, total.EntityId }).IsDescending(false, true, false);
         totals.HasIndex(total => new { total.Collection, total.Visitors, total.EntityId }).IsDescending(false, true, false);
 
+        var days = Table<ViewDay<TEntity, TKey>>(model, options.DaysTable, options);
+        days.HasKey(day => new { day.EntityId, day.Day });
+        days.HasIndex(day => new { day.Day, day.Views });
+
         var viewers = Table<Viewer<TEntity, TKey>>(model, options.ViewersTable, options);
         viewers.Property(viewer => viewer.Visitor).HasMaxLength(TrackingGate.MaxIdLength);
         viewers.HasKey(viewer => new { viewer.EntityId, viewer.Collection, viewer.Visitor });
@@ -49,7 +53,7 @@ internal sealed class ViewTables<TEntity, TKey>(IReadOnlyEntityType entityType) 
         where TRow : class
     {
         var table = model.Entity<TRow>().ToTable(name, options.Schema, comment => comment.HasComment("CookieConsent.ViewCounts, format 1"));
-        table.Property(nameof(View<,>.Collection)).HasMaxLength(Collections.MaxLength);
+        table.Metadata.FindProperty(nameof(View<,>.Collection))?.SetMaxLength(Collections.MaxLength);
         var id = table.Property<TKey>(EntityId).IsRequired().ValueGeneratedNever();
         if (options.RemoveOnDelete)
         {

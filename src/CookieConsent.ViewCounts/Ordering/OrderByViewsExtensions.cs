@@ -24,7 +24,13 @@ public static class OrderByViewsExtensions
         where T : class
     {
         ArgumentNullException.ThrowIfNull(source);
-        var filter = new ViewFilter(collection is null ? null : Collections.Normalize(collection), period?.Resolve(QuerySource.CalendarOf(source)), unique);
+        var filter = new ViewFilter(collection is null ? null : Collections.Normalize(collection), Span: null, unique);
+        if (period is not null)
+        {
+            var calendar = QuerySource.CalendarOf(source);
+            filter = (filter with { Span = period.Resolve(calendar) }).WithDays(calendar.Now);
+        }
+
         var order = new ViewOrder(ViewTables.Of(QuerySource.ModelOf(source), typeof(T)).Orderer, filter, direction == ListSortDirection.Descending);
         return new ViewOrderedQuery<T>(source, order, skipped: 0);
     }

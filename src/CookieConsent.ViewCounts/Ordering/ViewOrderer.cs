@@ -33,13 +33,31 @@ internal sealed class ViewOrderer<TEntity, TKey>(IModel model, string keyName) :
         where T : class
     {
         var keys = source.Select(entity => EF.Property<TKey>(entity, keyName));
-        var mostViewed = Counts(source, filter)
+        var mostViewed = filter.Days.Length > 0 && count > 0 ? BusyEnough(source, keys, filter, count) : Counts(source, filter)
             .Where(row => row.Count > 0 && keys.Any(key => key.Equals(row.EntityId)))
             .OrderByDescending(row => row.Count).ThenBy(row => row.EntityId)
             .Select(row => row.EntityId).Take(count);
 
         var candidates = mostViewed.Concat(keys.OrderBy(key => key).Take(count));
         return source.Where(entity => candidates.Contains(EF.Property<TKey>(entity, keyName)));
+    }
+
+    /// <summary>
+    /// The leaders of one day show what count it takes, at the least, to be in the list. An entity that reaches that
+    /// count must have had its share of it on one of the days, and the days' index finds those few at once.
+    /// </summary>
+    private IQueryable<TKey> BusyEnough(IQueryable source, IQueryable<TKey> keys, ViewFilter filter, int count)
+    {
+        var (days, views) = (QuerySource.Table<ViewDay<TEntity, TKey>>(source, model), ViewsIn(source, filter));
+        var (numbers, length, middle, ahead) = (filter.Days.ToList(), filter.Days.Length, filter.Days[filter.Days.Length / 2], count - 1);
+
+        var leaders = days.Where(day => day.Day == middle && keys.Any(key => key.Equals(day.EntityId))).OrderByDescending(day => day.Views).Take(count);
+        var counts = filter.Unique
+            ? leaders.Select(day => views.Where(view => view.EntityId.Equals(day.EntityId)).Select(view => view.Visitor).Distinct().LongCount())
+            : leaders.Select(day => views.LongCount(view => view.EntityId.Equals(day.EntityId)));
+
+        var least = counts.OrderByDescending(found => found).Skip(ahead);
+        return days.Where(day => numbers.Contains(day.Day) && day.Views >= least.FirstOrDefault() / length).Select(day => day.EntityId);
     }
 
     private IQueryable<Counted> Counts(IQueryable source, ViewFilter filter)

@@ -29,7 +29,7 @@ internal sealed class ViewWriter<TEntity, TKey>(string keyName) : IViewWriter
         var rows = new Rows(db, id);
         if (isLocked)
         {
-            await rows.LoadAsync([.. views.Select(view => view.Visitor).OfType<string>().Distinct()], cancellation);
+            await rows.LoadAsync(views, cancellation);
         }
 
         var counted = views.Count(rows.Count);
@@ -42,11 +42,15 @@ internal sealed class ViewWriter<TEntity, TKey>(string keyName) : IViewWriter
     private sealed class Rows(DbContext db, TKey id)
     {
         private Dictionary<string, ViewTotal<TEntity, TKey>> _totals = [];
+        private Dictionary<int, ViewDay<TEntity, TKey>> _days = [];
         private Dictionary<(string Collection, string Visitor), Viewer<TEntity, TKey>> _viewers = [];
 
-        public async Task LoadAsync(List<string> visitors, CancellationToken cancellation)
+        public async Task LoadAsync(List<PendingView> views, CancellationToken cancellation)
         {
-            var key = id;
+            var (key, firstDay) = (id, ViewDays.Of(views.Min(view => view.Time)));
+            var visitors = views.Select(view => view.Visitor).OfType<string>().Distinct().ToList();
+            _days = await db.Set<ViewDay<TEntity, TKey>>().AsTracking().Where(day => day.EntityId.Equals(key) && day.Day >= firstDay)
+                .ToDictionaryAsync(day => day.Day, cancellation);
             _totals = await db.Set<ViewTotal<TEntity, TKey>>().AsTracking().Where(total => total.EntityId.Equals(key))
                 .ToDictionaryAsync(total => total.Collection, cancellation);
             if (visitors.Count > 0)
@@ -68,6 +72,7 @@ internal sealed class ViewWriter<TEntity, TKey>(string keyName) : IViewWriter
             }
 
             db.Add(new View<TEntity, TKey> { EntityId = id, Collection = view.Collection, Time = view.Time, Visitor = view.Visitor, IpAddress = view.IpAddress });
+            AddToDay(ViewDays.Of(view.Time));
             Add(own, view, view.CoolsUntil ?? 0);
             if (own != Collections.All)
             {
@@ -75,6 +80,16 @@ internal sealed class ViewWriter<TEntity, TKey>(string keyName) : IViewWriter
             }
 
             return true;
+        }
+
+        private void AddToDay(int number)
+        {
+            if (!_days.TryGetValue(number, out var day))
+            {
+                db.Add(_days[number] = day = new() { EntityId = id, Day = number });
+            }
+
+            day.Views++;
         }
 
         private void Add(string collection, PendingView view, long coolsUntil)

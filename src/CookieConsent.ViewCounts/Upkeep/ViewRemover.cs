@@ -29,6 +29,7 @@ internal sealed class ViewRemover<TEntity, TKey> : IViewRemover
 
             // The totals go first, because they are the lock.
             await Rows<ViewTotal<TEntity, TKey>>().ExecuteDeleteAsync(cancellation);
+            await Rows<ViewDay<TEntity, TKey>>().ExecuteDeleteAsync(cancellation);
             await Rows<Viewer<TEntity, TKey>>().ExecuteDeleteAsync(cancellation);
             return await Rows<View<TEntity, TKey>>().ExecuteDeleteAsync(cancellation);
         },
@@ -43,6 +44,8 @@ internal sealed class ViewRemover<TEntity, TKey> : IViewRemover
             deleted += count;
         }
 
+        var firstDay = ViewDays.Of(before);
+        await db.Set<ViewDay<TEntity, TKey>>().Where(day => day.Day < firstDay).ExecuteDeleteAsync(cancellation);
         await db.Set<Viewer<TEntity, TKey>>().Where(viewer => viewer.LastSeen < before && viewer.CoolsUntil < before).ExecuteDeleteAsync(cancellation);
         return deleted;
     });

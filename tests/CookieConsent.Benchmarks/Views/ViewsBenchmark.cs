@@ -116,6 +116,7 @@ internal static class ViewsBenchmark
                 SELECT 1 + CAST({posts} * (r / 2147483647.0) * (r / 2147483647.0) * (r / 2147483647.0) AS INTEGER), {start} + i * {Year / views} FROM n;
 
                 INSERT INTO PostViewTotals (EntityId, Collection, Views, Visitors) SELECT EntityId, '*', count(*), 0 FROM PostViews GROUP BY EntityId;
+                INSERT INTO PostViewDays (EntityId, Day, Views) SELECT EntityId, Time / 86400000, count(*) FROM PostViews GROUP BY 1, 2;
                 PRAGMA cache_size = -2000;
                 """);
             await transaction.CommitAsync();

@@ -25,6 +25,7 @@ public abstract partial class ViewsSuite
         (Period? Period, Func<DateTimeOffset, bool> Holds)[] periods =
         [
             (null, _ => true),
+            (Period.UpTo(seen[100].Time), time => time <= seen[100].Time),
             (Period.LastHours(20), time => time >= now.AddHours(-20)),
             (Period.Between(seen[40].Time, seen[90].Time), time => time >= seen[40].Time && time <= seen[90].Time),
         ];
