@@ -29,6 +29,10 @@ internal sealed record EventQuery
     /// <summary>Only events that hold an address or a user agent.</summary>
     public bool WithClientDetails { get; init; }
 
+    /// <summary>Whether it picks every event in its span.</summary>
+    public bool IsByTimeAlone =>
+        this is { Visitor: null, Visitors.Count: 0, UserId: null, WithoutUser: false, Types.Count: 0, ExceptTypes.Count: 0, WithClientDetails: false };
+
     /// <summary>The condition in SQL that every engine reads.</summary>
     /// <param name="parameter">Takes a value, and gives the SQL that stands for it.</param>
     public string ToSql(Func<object, string> parameter)

@@ -1,0 +1,77 @@
+using System.Text;
+
+namespace CookieConsent;
+
+/// <summary>The SQL for documents. A document is its row with the highest version.</summary>
+internal sealed class ClickHouseDocuments(ClickHouseDatabase database)
+{
+    private readonly ClickHouseClient _client = database.Client;
+
+    public Task<List<StoredDocument>> ReadAsync(string kind, KeyRange keys, CancellationToken cancellation) => _client.ListAsync(
+        database.Entry,
+        $"SELECT key, content, version FROM {database.All("documents")} WHERE {Where(kind, keys)} ORDER BY key, version DESC LIMIT 1 BY key",
+        row => (Document: new StoredDocument(row.ReadString(), row.ReadBlob()), Version: row.ReadInt64()).Document,
+        cancellation);
+
+    public async Task WriteAsync(string kind, string key, byte[] content, CancellationToken cancellation)
+    {
+        var only = Where(kind, KeyRange.Only(key));
+        var previous = await _client.NumberAsync(database.Entry, $"SELECT max(version) FROM {database.All("documents")} WHERE {only}", cancellation);
+        var version = Math.Max(previous + 1, DateTimeOffset.UtcNow.UtcTicks);
+        await _client.InsertAsync(
+            database.Entry,
+            database.All("documents"),
+            row =>
+            {
+                row.Write(kind);
+                row.Write(key);
+                row.Write(version);
+                row.WriteBlob(content);
+            },
+            cancellation);
+
+        // A day's old table may hold a visitor who has been erased, so it cannot wait for a merge.
+        if (previous > 0 && kind == DayRollups.TableKind)
+        {
+            await database.MutateAsync("documents", $"DELETE WHERE {only} AND version < {ClickHouseClient.Literal(version)}", cancellation);
+        }
+    }
+
+    /// <summary>No insert can be made to fail on a key, but only one client can create a view of a given name. That view holds the content.</summary>
+    public async Task<byte[]> AddAsync(string kind, string key, byte[] content, CancellationToken cancellation)
+    {
+        if (await ReadAsync(kind, KeyRange.Only(key), cancellation) is [var known])
+        {
+            return known.Content;
+        }
+
+        var claim = database.Local(ClaimPrefix(kind) + Convert.ToHexString(Encoding.UTF8.GetBytes(key)));
+        await database.TryCreateAsync(database.Entry, $"CREATE VIEW {claim} AS SELECT {ClickHouseClient.Literal(content)} AS content", cancellation);
+        var first = (await _client.ListAsync(database.Entry, $"SELECT content FROM {claim}", row => row.ReadBlob(), cancellation))[0];
+        await WriteAsync(kind, key, first, cancellation);
+        return first;
+    }
+
+    public async Task DeleteAsync(string kind, KeyRange keys, CancellationToken cancellation)
+    {
+        var prefix = ClaimPrefix(kind);
+        foreach (var claim in (await database.TablesAsync(database.Entry, cancellation)).Where(name => name.StartsWith(prefix, StringComparison.Ordinal)))
+        {
+            var key = Encoding.UTF8.GetString(Convert.FromHexString(claim[prefix.Length..]));
+            if (string.CompareOrdinal(key, keys.First) >= 0 && string.CompareOrdinal(key, keys.Last) <= 0)
+            {
+                await _client.RunAsync(database.Entry, $"DROP TABLE IF EXISTS {database.Local(claim)}", cancellation);
+            }
+        }
+
+        if (await _client.NumberAsync(database.Entry, $"SELECT count() FROM {database.All("documents")} WHERE {Where(kind, keys)}", cancellation) > 0)
+        {
+            await database.MutateAsync("documents", $"DELETE WHERE {Where(kind, keys)}", cancellation);
+        }
+    }
+
+    private static string ClaimPrefix(string kind) => $"claim_{Convert.ToHexString(Encoding.UTF8.GetBytes(kind))}_";
+
+    private static string Where(string kind, KeyRange keys) =>
+        $"kind = {ClickHouseClient.Literal(kind)} AND key >= {ClickHouseClient.Literal(keys.First)} AND key <= {ClickHouseClient.Literal(keys.Last)}";
+}

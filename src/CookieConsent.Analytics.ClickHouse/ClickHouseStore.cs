@@ -1,0 +1,80 @@
+namespace CookieConsent;
+
+/// <summary>The store for a cluster.</summary>
+internal sealed class ClickHouseStore : IAnalyticsStore
+{
+    private const int StringTooLarge = 131;
+    private const int ThrownByFunction = 395;
+    private const int ViolatedConstraint = 469;
+
+    private readonly ClickHouseDatabase _database;
+    private readonly ClickHouseEvents _events;
+    private readonly ClickHouseDocuments _documents;
+
+    public ClickHouseStore(ClickHouseSettings settings)
+    {
+        _database = new ClickHouseDatabase(settings);
+        _events = new ClickHouseEvents(_database);
+        _documents = new ClickHouseDocuments(_database);
+        Description = $"ClickHouse at {string.Join(", ", settings.Servers.Select(server => server.Authority))}, database {settings.Database}, as {settings.User}";
+    }
+
+    public string Description { get; }
+
+    public Task<int> MigrateAsync(CancellationToken cancellation) => _database.MigrateAsync(cancellation);
+
+    public Task<int> AppendAsync(IReadOnlyList<AnalyticsEvent> events, CancellationToken cancellation) =>
+        RunAsync(() => _events.AppendAsync(events, cancellation), cancellation);
+
+    public bool IsCausedByData(Exception exception) =>
+        exception is System.Text.EncoderFallbackException or ClickHouseException { Code: StringTooLarge or ThrownByFunction or ViolatedConstraint };
+
+    public IAsyncEnumerable<AnalyticsEvent> ReadAsync(EventQuery query, EventOrder order, CancellationToken cancellation) =>
+        _events.ReadAsync(query, order, cancellation);
+
+    public Task<long> CountAsync(EventQuery query, CancellationToken cancellation) => RunAsync(() => _events.CountAsync(query, cancellation), cancellation);
+
+    public Task<long> DeleteAsync(EventQuery query, CancellationToken cancellation) => RunAsync(() => _events.DeleteAsync(query, cancellation), cancellation);
+
+    public Task<long> AnonymizeAsync(EventQuery query, CancellationToken cancellation) => RunAsync(() => _events.AnonymizeAsync(query, cancellation), cancellation);
+
+    public Task<Dictionary<long, long>> ReadChangesAsync(long firstHour, long lastHour, CancellationToken cancellation) =>
+        RunAsync(() => _events.ReadChangesAsync(firstHour, lastHour, cancellation), cancellation);
+
+    public Task<List<StoredDocument>> ReadDocumentsAsync(string kind, KeyRange keys, CancellationToken cancellation) =>
+        RunAsync(() => _documents.ReadAsync(kind, keys, cancellation), cancellation);
+
+    public async Task WriteDocumentAsync(string kind, string key, byte[] content, CancellationToken cancellation)
+    {
+        await _database.ReadyAsync(cancellation);
+        await _documents.WriteAsync(kind, key, content, cancellation);
+    }
+
+    public Task<byte[]> AddDocumentAsync(string kind, string key, byte[] content, CancellationToken cancellation) =>
+        RunAsync(() => _documents.AddAsync(kind, key, content, cancellation), cancellation);
+
+    public async Task DeleteDocumentsAsync(string kind, KeyRange keys, CancellationToken cancellation)
+    {
+        await _database.ReadyAsync(cancellation);
+        await _documents.DeleteAsync(kind, keys, cancellation);
+    }
+
+    public Task<IAsyncDisposable?> TryLockAsync(CancellationToken cancellation) => RunAsync(() => ClickHouseLease.TryTakeAsync(_database, cancellation), cancellation);
+
+    public void Dispose() => _database.Dispose();
+
+    private async Task<T> RunAsync<T>(Func<Task<T>> work, CancellationToken cancellation)
+    {
+        await _database.ReadyAsync(cancellation);
+        try
+        {
+            return await work();
+        }
+        catch (ClickHouseException exception) when (!IsCausedByData(exception))
+        {
+            // The tables may be gone.
+            _database.Forget();
+            throw;
+        }
+    }
+}
