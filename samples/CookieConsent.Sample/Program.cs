@@ -16,7 +16,7 @@ builder.AddSiteDatabase();
 builder.Services.AddCookieConsent(cookies => SiteCookies.Declare(cookies, builder.Configuration))
     .AddRecords<AppDbContext>()
     .AddViewCounts<AppDbContext>()
-    .AddAnalytics(SiteAnalytics.Configure);
+    .AddAnalytics(analytics => SiteAnalytics.Configure(analytics.UseStore(builder.Configuration["AnalyticsStore"])));
 
 var app = builder.Build();
 app.CreateSiteDatabase();

@@ -25,10 +25,16 @@ listener.Start();
 var builder = WebApplication.CreateBuilder([.. args, "--hostBuilder:reloadConfigOnChange=false"]);
 builder.Logging.AddFilter("Microsoft.AspNetCore", LogLevel.Error);
 builder.Services.AddDataProtection().UseEphemeralDataProtectionProvider();
-builder.Services.AddCookieConsent(_ => { }).AddAnalytics(analytics => analytics.ConnectionString = builder.Configuration["Engine"] switch
+builder.Services.AddCookieConsent(_ => { }).AddAnalytics(analytics =>
 {
-    "Sqlite" => builder.Configuration["Database"],
-    var other => throw new InvalidOperationException($"This host knows no engine named '{other}'."),
+    analytics.ConnectionString = builder.Configuration["Database"];
+    _ = builder.Configuration["Engine"] switch
+    {
+        "Sqlite" => analytics,
+        "PostgreSql" => analytics.UsePostgreSql(),
+        "ClickHouse" => analytics.UseClickHouse(),
+        var other => throw new InvalidOperationException($"This host knows no engine named '{other}'."),
+    };
 });
 
 var app = builder.Build();

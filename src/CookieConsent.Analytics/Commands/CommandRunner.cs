@@ -13,6 +13,7 @@ internal static class CommandRunner
         new PruneCommand(),
         new EraseCommand(),
         new ExportCommand(),
+        new CopyCommand(),
     ];
 
     /// <summary>Takes the arguments that follow <c>analytics</c>.</summary>

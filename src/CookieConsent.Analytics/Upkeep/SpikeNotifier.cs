@@ -15,7 +15,7 @@ internal sealed class SpikeNotifier(
 {
     public const string ClientName = "CookieConsent.Analytics.Spike";
 
-    private const string SentKind = "spike";
+    public const string SentKind = "spike";
     private const int DaysBack = 3;
     private const int Attempts = 3;
 

@@ -8,7 +8,7 @@ namespace CookieConsent;
 /// <summary>The visitors who have withdrawn and wait to be erased. The list is in the store, so a restart forgets nobody.</summary>
 internal sealed class WithdrawalErasures(IAnalyticsStore store, BatchWriter writer, ILogger<WithdrawalErasures> logger)
 {
-    private const string Kind = "erasure";
+    public const string Kind = "erasure";
     private const int MaxUnsaved = 10_000;
 
     private static readonly TimeSpan SaveDeadline = TimeSpan.FromSeconds(1);

@@ -9,7 +9,7 @@ namespace CookieConsent;
 /// </summary>
 internal sealed class DailySalts(IAnalyticsStore store, SiteCalendar calendar)
 {
-    private const string Kind = "salt";
+    public const string Kind = "salt";
 
     /// <summary>Leaves time for the events of a day's last moments, and for clocks that differ.</summary>
     private const long Grace = 5 * TimeSpan.MillisecondsPerMinute;

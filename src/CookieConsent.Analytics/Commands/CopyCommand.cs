@@ -1,0 +1,65 @@
+using Microsoft.Extensions.Hosting;
+
+namespace CookieConsent;
+
+internal sealed class CopyCommand : Command
+{
+    public override string Name => "copy";
+
+    public override string Usage => "--from CONNECTION [--from-store sqlite|postgresql|clickhouse]";
+
+    public override string Summary => "Copies all of another store into this app's, and compares the counts. Run it again to resume.";
+
+    public override string[] Options => ["from", "from-store"];
+
+    public override async Task<ExitCode> RunAsync(CommandContext context, CancellationToken cancellation)
+    {
+        using var source = OpenSource(context);
+        var target = context.OpenStore();
+        context.Progress($"From: {source.Description}");
+        if (source.Description == target.Description)
+        {
+            throw new UsageException("--from names the app's own store.");
+        }
+
+        await using var held = await target.WaitForLockAsync(context.Progress, cancellation);
+        var days = await new StoreCopier(source, target).CopyAsync(context.Progress, cancellation);
+        if (days.Count == 0)
+        {
+            throw new InvalidOperationException($"{source.Description} has never held an event. Check --from.");
+        }
+
+        var lacking = days.FindAll(day => day.InTarget < day.InSource);
+        foreach (var day in lacking)
+        {
+            await context.Output.WriteLineAsync($"{KeyRange.KeyOf(day.Day)}: {day.InSource} in the source, but {day.InTarget} in the target");
+        }
+
+        await context.Output.WriteLineAsync($"Events: {days.Sum(day => day.InSource)} in the source, {days.Sum(day => day.InTarget)} in the target.");
+        await context.Get<Aggregator>().RunAsync(only: null, context.Progress, cancellation);
+        return lacking.Count == 0 ? context.Done("Every day is complete.") : throw new InvalidOperationException("Some days are incomplete. Run it again.");
+    }
+
+    private static IAnalyticsStore OpenSource(CommandContext context)
+    {
+        var connection = context.Line.Text("from") ?? throw new UsageException("copy needs --from, with the old store's connection string or file.");
+        var package = context.Line.Text("from-store")?.ToLowerInvariant() switch
+        {
+            null or "sqlite" => null,
+            "postgresql" => "PostgreSql",
+            "clickhouse" => "ClickHouse",
+            _ => throw new UsageException("--from-store must be sqlite, postgresql or clickhouse."),
+        };
+
+        if (package is null)
+        {
+            var file = new SqliteFile(connection, context.Get<IHostEnvironment>().ContentRootPath);
+            return File.Exists(file.Path) ? new SqliteStore(file) : throw new UsageException($"--from names '{file.Path}', which does not exist.");
+        }
+
+        // Those packages depend on this one, so it can only find them by name.
+        var use = Type.GetType($"CookieConsent.{package}Extensions, CookieConsent.Analytics.{package}")?.GetMethod($"Use{package}", [typeof(AnalyticsOptions), typeof(string)])
+            ?? throw new UsageException($"To copy from there, the app must reference the package CookieConsent.Analytics.{package}.");
+        return ((AnalyticsOptions)use.Invoke(null, [new AnalyticsOptions(), connection])!).CreateStore(context.App.Services);
+    }
+}

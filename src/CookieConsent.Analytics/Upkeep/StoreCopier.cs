@@ -1,0 +1,85 @@
+namespace CookieConsent;
+
+/// <summary>How many events of one day, in UTC, each store holds. A target that is already collecting may hold more.</summary>
+internal sealed record CopiedDay(DateOnly Day, long InSource, long InTarget);
+
+/// <summary>Copies one store into another, a day at a time. Ids make a repeat harmless, and a note for each finished day makes it quick.</summary>
+internal sealed class StoreCopier(IAnalyticsStore source, IAnalyticsStore target)
+{
+    private const string CopiedKind = "copied";
+    private const int BatchSize = 10_000;
+
+    private readonly string _sourceName = ShortHash.Of(source.Description);
+
+    public async Task<List<CopiedDay>> CopyAsync(Action<string> progress, CancellationToken cancellation)
+    {
+        var changes = await source.ReadChangesAsync(0, EventColumns.HourOf(long.MaxValue), cancellation);
+        var days = changes.GroupBy(hour => hour.Key / 24, (day, hours) => (Number: day, Changes: hours.Sum(hour => hour.Value))).OrderBy(day => day.Number).ToList();
+        var done = (await target.ReadDocumentsAsync(CopiedKind, KeyRange.All, cancellation)).ToDictionary(note => note.Key, note => BitConverter.ToInt64(note.Content));
+
+        List<CopiedDay> counts = [];
+        foreach (var (index, (number, changed)) in days.Index())
+        {
+            var day = DateOnly.FromDateTime(DateTime.UnixEpoch.AddDays(number));
+            var (key, span) = ($"{KeyRange.KeyOf(day)}/{_sourceName}", new EventQuery { From = number * TimeSpan.MillisecondsPerDay, To = (number + 1) * TimeSpan.MillisecondsPerDay });
+            var inSource = await source.CountAsync(span, cancellation);
+            if (done.GetValueOrDefault(key) != changed || await target.CountAsync(span, cancellation) < inSource)
+            {
+                progress($"Copying {KeyRange.KeyOf(day)} ({index + 1} of {days.Count})");
+                await CopyEventsAsync(span, cancellation);
+                await target.WriteDocumentAsync(CopiedKind, key, BitConverter.GetBytes(changed), cancellation);
+            }
+
+            counts.Add(new CopiedDay(day, inSource, await target.CountAsync(span, cancellation)));
+        }
+
+        await CopyDocumentsAsync(cancellation);
+        return counts;
+    }
+
+    private async Task CopyEventsAsync(EventQuery span, CancellationToken cancellation)
+    {
+        await foreach (var batch in source.ReadAsync(span, EventOrder.Time, cancellation).Chunk(BatchSize))
+        {
+            await target.AppendAsync(batch, cancellation);
+        }
+    }
+
+    /// <summary>Other roll-ups are built again from the events. Those of pruned days cannot be, so they move as they are.</summary>
+    private async Task CopyDocumentsAsync(CancellationToken cancellation)
+    {
+        var from = await RollupStamps.ReadAsync(source, new EventQuery(), settings: "", cancellation);
+        var to = await RollupStamps.ReadAsync(target, new EventQuery { To = 0 }, settings: "", cancellation);
+        if (from.SealedBefore > to.SealedBefore && from.FirstChange is { } first)
+        {
+            for (var day = DateOnly.FromDateTime(DateTime.UnixEpoch.AddMilliseconds(first)).AddDays(-1); day < from.SealedBefore; day = day.AddDays(1))
+            {
+                await CopyKindAsync(DayRollups.SummaryKind, KeyRange.Days(day, day), cancellation);
+            }
+
+            // Months that the target has summed up so far lack these days.
+            await target.DeleteDocumentsAsync(DayRollups.MonthKind, KeyRange.All, cancellation);
+            await RollupStamps.MarkAsync(target, RollupMarker.SealedBefore, from.SealedBefore, cancellation);
+        }
+
+        if (from.ExpiredBefore > to.ExpiredBefore)
+        {
+            await RollupStamps.MarkAsync(target, RollupMarker.ExpiredBefore, from.ExpiredBefore, cancellation);
+        }
+
+        await CopyKindAsync(WithdrawalErasures.Kind, KeyRange.All, cancellation);
+        await CopyKindAsync(SpikeNotifier.SentKind, KeyRange.All, cancellation);
+        foreach (var salt in await source.ReadDocumentsAsync(DailySalts.Kind, KeyRange.All, cancellation))
+        {
+            await target.AddDocumentAsync(DailySalts.Kind, salt.Key, salt.Content, cancellation);
+        }
+    }
+
+    private async Task CopyKindAsync(string kind, KeyRange keys, CancellationToken cancellation)
+    {
+        foreach (var document in await source.ReadDocumentsAsync(kind, keys, cancellation))
+        {
+            await target.WriteDocumentAsync(kind, document.Key, document.Content, cancellation);
+        }
+    }
+}
