@@ -7,6 +7,8 @@ Console.Error.WriteLine("This is a Debug build, so its times mean little. Add -c
 return args switch
 {
     ["agents", var folder] => AgentsBenchmark.Run(folder),
+    ["store", var engine and ("sqlite" or "postgresql" or "clickhouse"), var count] when int.TryParse(count, out var events) && events >= 365 =>
+        await StoresBenchmark.RunAsync(engine, events),
     ["views"] => await ViewsBenchmark.RunAsync(10_000_000),
     ["reports"] => await ReportsBenchmark.RunAsync(10_000_000),
     ["reports", var count] when int.TryParse(count, out var events) && events >= 365 => await ReportsBenchmark.RunAsync(events),
@@ -20,6 +22,8 @@ static int Usage()
         Usage: dotnet run -c Release --project tests/CookieConsent.Benchmarks -- <benchmark>
 
           agents <folder>    Accuracy and speed of bot detection and user-agent parsing. See docs/tracking.md for the folder.
+          store <engine> <events>
+                             Write rate, report time and size of sqlite, postgresql or clickhouse.
           views              View counts and top lists, on 10 million views of 100,000 entities.
           reports [events]   Reports against plain SQL, and their memory, on a year of 10 million events by default.
         """);

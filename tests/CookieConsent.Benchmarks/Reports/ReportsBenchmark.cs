@@ -10,9 +10,9 @@ namespace CookieConsent.Benchmarks;
 /// <summary>Reports against plain SQL, on a year of made-up events in a SQLite file that later runs reuse.</summary>
 internal static class ReportsBenchmark
 {
-    private static readonly ReportQuery Year = new(new DateOnly(2025, 1, 1), new DateOnly(2025, 12, 31));
-    private static readonly ReportQuery Month = new(new DateOnly(2025, 11, 16), new DateOnly(2025, 12, 15));
-    private static readonly ReportQuery Filtered = Month.Where(ReportDimension.Country, "DE");
+    public static readonly ReportQuery Year = new(new DateOnly(2025, 1, 1), new DateOnly(2025, 12, 31));
+    public static readonly ReportQuery Month = new(new DateOnly(2025, 11, 16), new DateOnly(2025, 12, 15));
+    public static readonly ReportQuery Filtered = Month.Where(ReportDimension.Country, "DE");
 
     public static async Task<int> RunAsync(int events)
     {
@@ -94,22 +94,24 @@ internal static class ReportsBenchmark
     }
 
     /// <summary>Only the writer is started, since upkeep would build roll-ups behind the clock's back.</summary>
-    private static async Task<WebApplication> OpenAsync(string file)
+    public static async Task<WebApplication> OpenAsync(Action<AnalyticsOptions> useStore)
     {
         var builder = WebApplication.CreateBuilder();
         builder.Logging.SetMinimumLevel(LogLevel.Warning);
-        builder.Services.AddCookieConsent(_ => { }).AddAnalytics(options => options.ConnectionString = $"Data Source={file}");
+        builder.Services.AddCookieConsent(_ => { }).AddAnalytics(useStore);
         var app = builder.Build();
         await app.Services.GetRequiredService<BatchWriter>().StartAsync(default);
         return app;
     }
 
-    private static async Task<ReportTotals> OverviewAsync(AnalyticsReports reports, ReportQuery query)
+    public static async Task<ReportTotals> OverviewAsync(AnalyticsReports reports, ReportQuery query)
     {
         var stats = await reports.GetStatsAsync(query);
         GC.KeepAlive(Enum.GetValues<ReportDimension>().SelectMany(dimension => stats.Breakdown(dimension).Take(25)).ToList());
         return stats.Totals;
     }
+
+    private static Task<WebApplication> OpenAsync(string file) => OpenAsync(options => options.ConnectionString = $"Data Source={file}");
 
     private static bool Agree(ReportTotals totals, long[] plain)
     {

@@ -1,2 +1,0 @@
-import type { TrackerModule } from "./types";
-export declare const clicks: TrackerModule;

@@ -1,2 +1,0 @@
-export { createTracker } from "./tracker";
-export type * from "./types";

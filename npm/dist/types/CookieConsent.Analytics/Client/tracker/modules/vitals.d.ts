@@ -1,2 +1,0 @@
-import type { TrackerModule } from "../core/types";
-export declare const vitals: () => TrackerModule;

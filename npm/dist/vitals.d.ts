@@ -1,1 +1,0 @@
-export * from "./types/CookieConsent.Analytics/Client/tracker/modules/vitals";
