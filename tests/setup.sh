@@ -39,6 +39,16 @@ need_postgresql() {
     apt_install postgresql || missing "the PostgreSQL server, or set COOKIECONSENT_POSTGRESQL to a connection string"
 }
 
+need_clickhouse() {
+  # Even with COOKIECONSENT_CLICKHOUSE set: the tests that kill a shard start their own.
+  has clickhouse-server || [ -x /usr/sbin/clickhouse-server ] ||
+    apt_install clickhouse-server || missing "the ClickHouse server"
+}
+
+install_chdb() {
+  [ tests/chdb/node_modules/.package-lock.json -nt tests/chdb/package-lock.json ] || npm ci --ignore-scripts --prefix tests/chdb
+}
+
 install_npm_tools() {
   [ node_modules/.package-lock.json -nt package-lock.json ] || npm ci --ignore-scripts
 }

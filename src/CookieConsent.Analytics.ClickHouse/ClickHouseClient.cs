@@ -18,9 +18,13 @@ internal sealed class ClickHouseException(Uri server, int code, string message) 
 /// <summary>The HTTP interface, as old and current servers both speak it.</summary>
 internal sealed partial class ClickHouseClient(ClickHouseSettings settings) : IDisposable
 {
-    /// <summary>With these an error is never hidden behind a 200, and an insert is on its shards when it is answered.</summary>
-    private const string Options = "?wait_end_of_query=1&insert_distributed_sync=1";
+    /// <summary>With this an error is never hidden behind a 200.</summary>
+    private const string Options = "?wait_end_of_query=1";
 
+    /// <summary>An insert is on its shards when it is answered. A read-only user may not set this, so reads go without.</summary>
+    private const string InsertOptions = Options + "&insert_distributed_sync=1";
+
+    private static readonly string[] Escapes = [.. Enumerable.Range(0, 256).Select(part => char.IsAsciiLetterOrDigit((char)part) ? $"{(char)part}" : $"\\x{part:X2}")];
     private static readonly TimeSpan InsertDeadline = TimeSpan.FromSeconds(30);
 
     private readonly HttpClient _http = new(new SocketsHttpHandler
@@ -39,11 +43,11 @@ internal sealed partial class ClickHouseClient(ClickHouseSettings settings) : ID
         },
     };
 
-    /// <summary>A value as SQL. Old servers have no query parameters, so text goes in as hex, in which nothing needs escaping.</summary>
+    /// <summary>A value as SQL. Old servers have no query parameters, so every byte but a letter or digit goes in as a hex escape.</summary>
     public static string Literal(object value) => value switch
     {
         string text => Literal(Encoding.UTF8.GetBytes(text)),
-        byte[] bytes => bytes.Length == 0 ? "''" : $"unhex('{Convert.ToHexString(bytes)}')",
+        byte[] bytes => $"'{string.Concat(bytes.Select(part => Escapes[part]))}'",
         _ => ((long)value).ToString(CultureInfo.InvariantCulture),
     };
 
@@ -61,7 +65,7 @@ internal sealed partial class ClickHouseClient(ClickHouseSettings settings) : ID
 
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         deadline.CancelAfter(InsertDeadline);
-        var query = $"{Options}&query={Uri.EscapeDataString($"INSERT INTO {into} FORMAT RowBinary")}";
+        var query = $"{InsertOptions}&query={Uri.EscapeDataString($"INSERT INTO {into} FORMAT RowBinary")}";
         using var response = await SendAsync(server, query, body.GetBuffer().AsMemory(0, (int)body.Length), deadline.Token);
     }
 

@@ -141,8 +141,9 @@ internal sealed class ClickHouseDatabase(ClickHouseSettings settings) : IDisposa
             && await Client.NumberAsync(Entry, $"SELECT count() FROM system.clusters WHERE cluster = '{settings.Cluster}'", cancellation) is var servers
             && servers != settings.Servers.Length)
         {
-            throw new InvalidOperationException(
-                $"The cluster '{settings.Cluster}' has {servers} servers, but the connection string's Host lists {settings.Servers.Length}. List them all.");
+            throw new InvalidOperationException(servers == 0
+                ? $"ClickHouse at {Entry.Authority} has no cluster named '{settings.Cluster}'. Use a name from its remote_servers."
+                : $"The cluster '{settings.Cluster}' has {servers} servers, but the connection string's Host lists {settings.Servers.Length}. List them all.");
         }
     }
 }

@@ -46,7 +46,7 @@ internal sealed class ClickHouseDocuments(ClickHouseDatabase database)
         }
 
         var claim = database.Local(ClaimPrefix(kind) + Convert.ToHexString(Encoding.UTF8.GetBytes(key)));
-        await database.TryCreateAsync(database.Entry, $"CREATE VIEW {claim} AS SELECT {ClickHouseClient.Literal(content)} AS content", cancellation);
+        await database.TryCreateAsync(database.Entry, $"CREATE VIEW {claim} AS SELECT unhex('{Convert.ToHexString(content)}') AS content", cancellation);
         var first = (await _client.ListAsync(database.Entry, $"SELECT content FROM {claim}", row => row.ReadBlob(), cancellation))[0];
         await WriteAsync(kind, key, first, cancellation);
         return first;

@@ -9,7 +9,7 @@ namespace CookieConsent;
 internal sealed class ClickHouseEvents(ClickHouseDatabase database)
 {
     /// <summary>Keeps a query within the 256 KB that a server reads.</summary>
-    private const int IdsInQuery = 4000;
+    private const int IdsInQuery = 3000;
 
     private readonly ClickHouseClient _client = database.Client;
 

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using Microsoft.AspNetCore.WebUtilities;
 
 namespace CookieConsent;
 
@@ -13,7 +14,7 @@ internal sealed class ClickHouseSettings
     {
         var protocol = value("protocol")?.ToLowerInvariant() ?? "http";
         var port = value("port") ?? (protocol == "https" ? "8443" : "8123");
-        Servers = [.. (value("host") ?? "localhost").Split(',', StringSplitOptions.TrimEntries).Select(host => ToServer(protocol, host, port))];
+        Servers = [.. (value("host") ?? "localhost").Split(',', StringSplitOptions.TrimEntries).Select(host => ToServer(protocol, host, port)).Distinct()];
         Database = Identifier("Database", value("database") ?? "analytics");
         Cluster = value("cluster") is { } cluster ? Identifier("Cluster", cluster) : null;
         User = value("username") ?? value("user") ?? "default";
@@ -63,14 +64,25 @@ internal sealed class ClickHouseSettings
         }
     }
 
-    private static Dictionary<string, string> FromUrl(Uri url) => new(StringComparer.OrdinalIgnoreCase)
+    private static Dictionary<string, string> FromUrl(Uri url)
     {
-        ["protocol"] = url.Scheme,
-        ["host"] = $"{url.Host}:{url.Port}",
-        ["database"] = url.AbsolutePath.Trim('/'),
-        ["username"] = Uri.UnescapeDataString(url.UserInfo.Split(':', 2)[0]),
-        ["password"] = Uri.UnescapeDataString(url.UserInfo.Split(':', 2).ElementAtOrDefault(1) ?? ""),
-    };
+        var parts = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase)
+        {
+            ["protocol"] = url.Scheme,
+            ["host"] = $"{url.Host}:{url.Port}",
+            ["database"] = url.AbsolutePath.Trim('/'),
+            ["username"] = Uri.UnescapeDataString(url.UserInfo.Split(':', 2)[0]),
+            ["password"] = Uri.UnescapeDataString(url.UserInfo.Split(':', 2).ElementAtOrDefault(1) ?? ""),
+        };
+
+        // ClickHouse's own examples put the user, password and database in the query.
+        foreach (var (key, value) in QueryHelpers.ParseQuery(url.Query))
+        {
+            parts[key] = value.ToString();
+        }
+
+        return parts;
+    }
 
     private static Uri ToServer(string protocol, string host, string port)
     {
