@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 using CookieConsent.Sample;
 using CookieConsent.TestSupport;
 using Microsoft.Extensions.DependencyInjection;
@@ -17,21 +18,30 @@ internal static class StoresBenchmark
         {
             case "sqlite":
                 var folder = Directory.CreateTempSubdirectory("cookieconsent-store-");
-                await MeasureAsync(events, options => options.ConnectionString = Path.Combine(folder.FullName, "analytics.db"), _ =>
+                await MeasureAsync(events, options => options.ConnectionString = Path.Combine(folder.FullName, "analytics.db"), () =>
                     Task.FromResult(folder.GetFiles("*.db").Sum(file => file.Length)));
                 folder.Delete(recursive: true);
                 break;
             case "postgresql":
                 var database = await PostgreSqlServer.Shared.CreateDatabaseAsync();
-                await MeasureAsync(events, options => options.UsePostgreSql(database), _ => PostgreSqlBytesAsync(database));
+                await MeasureAsync(events, options => options.UsePostgreSql(database), () => PostgreSqlBytesAsync(database));
                 await PostgreSqlServer.Shared.DropDatabaseAsync(database);
+                break;
+            default:
+                using (var server = ClickHouseServer.Launch())
+                {
+                    var connection = await server.CreateDatabaseAsync();
+                    await MeasureAsync(events, options => options.UseClickHouse(connection), async () => long.Parse(
+                        (await server.RunOnAllAsync("SELECT sum(bytes_on_disk) FROM system.parts WHERE active"))[0], CultureInfo.InvariantCulture));
+                }
+
                 break;
         }
 
         return 0;
     }
 
-    private static async Task MeasureAsync(int events, Action<AnalyticsOptions> use, Func<IAnalyticsStore, Task<long>> bytes)
+    private static async Task MeasureAsync(int events, Action<AnalyticsOptions> use, Func<Task<long>> bytes)
     {
         await using var app = await ReportsBenchmark.OpenAsync(use);
         var (store, reports) = (app.Services.GetRequiredService<IAnalyticsStore>(), app.Services.GetRequiredService<AnalyticsReports>());
@@ -54,7 +64,7 @@ internal static class StoresBenchmark
         Console.WriteLine($"  30 days, ms           {await MillisecondsAsync(reports, ReportsBenchmark.Month, rounds: 9),10:N0}");
         Console.WriteLine($"  30 days filtered, ms  {await MillisecondsAsync(reports, ReportsBenchmark.Filtered, rounds: 5),10:N0}");
         Console.WriteLine($"  the year, ms          {await MillisecondsAsync(reports, year, rounds: 5),10:N0}");
-        Console.WriteLine($"  bytes an event        {await bytes(store) / written,10:N0}");
+        Console.WriteLine($"  bytes an event        {await bytes() / written,10:N0}");
     }
 
     private static async Task<double> MillisecondsAsync(AnalyticsReports reports, ReportQuery query, int rounds)
