@@ -5,7 +5,9 @@ public sealed class CoreTests : TrackerTest
     [Fact]
     public async Task A_load_a_click_an_event_and_a_soft_navigation_are_each_stored_once()
     {
-        await OpenAsync("""<button id="buy">Buy now</button>""");
+        await OpenAsync("""<input type="password"><input autocomplete="cc-number"><button id="buy">Buy now</button>""");
+        await Page.ClickAsync("[type=password]");
+        await Page.ClickAsync("[autocomplete]");
         await Page.ClickAsync("#buy");
         await Page.EvaluateAsync("Tracker.track('signup', { plan: 'pro', password: 'x' }); history.pushState(null, '', '/tracked/next')");
         await StoredAsync("page_view", view => view.Path == "/tracked/next");

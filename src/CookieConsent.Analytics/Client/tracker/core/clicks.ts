@@ -4,8 +4,8 @@ import type { TrackerModule } from "./types";
 
 const CLICKABLE = "a[href],button,input,select,textarea,summary,[role=button],[data-track-click]";
 
-/** Our own banner and dialog are left out too. */
-const IGNORED = "[data-track-ignore],.cnst";
+/** Our own banner and dialog are left out too, and so are password and card fields. */
+const IGNORED = "[data-track-ignore],.cnst,[type=password],[autocomplete*=cc-]";
 
 export const clicks: TrackerModule = (core) =>
   core.whileActive((listen) => {
