@@ -5,7 +5,7 @@ using CookieConsent.Analytics.Tests.Storage;
 namespace CookieConsent.Analytics.Tests.Writing;
 
 /// <summary>The promises of the write path, against real processes. To run it on an engine, derive a class and teach the host the engine's name.</summary>
-public abstract class DurabilitySuite(string engine) : IAsyncLifetime
+public abstract partial class DurabilitySuite(string engine) : IAsyncLifetime
 {
     private readonly ConcurrentBag<HostProcess> _hosts = [];
 
@@ -177,7 +177,7 @@ public abstract class DurabilitySuite(string engine) : IAsyncLifetime
     private async Task AssertViewsAsync(List<string> paths) =>
         Assert.Equal(paths.Order(), (await RowsAsync(EventTypes.PageView)).Select(row => row.Path!).Order());
 
-    private async Task<List<AnalyticsEvent>> RowsAsync(string type)
+    private protected async Task<List<AnalyticsEvent>> RowsAsync(string type)
     {
         using var store = Database.OpenStore();
         return await store.ReadAsync(new() { Types = [type] }, EventOrder.Time, Token).ToListAsync(Token);
