@@ -14,21 +14,12 @@ internal sealed class PostgreSqlEvents(PostgreSqlDatabase database)
     {
         try
         {
-            await using var connection = await database.OpenAsync(cancellation);
-            await _partitions.EnsureAsync(connection, events.Select(added => Month.Of(added.Instant)).Distinct(), cancellation);
-
-            await using var transaction = await connection.BeginTransactionAsync(IsolationLevel.ReadCommitted, cancellation);
-            var fresh = await ClaimIdsAsync(connection, [.. events.DistinctBy(added => added.Id)], cancellation);
-            await CopyAsync(connection, fresh, cancellation);
-            await MarkChangedAsync(connection, fresh.Select(added => EventColumns.HourOf(added.Instant)), cancellation);
-            await transaction.CommitAsync(cancellation);
-            return fresh.Count;
+            return await WriteAsync(events, cancellation);
         }
-        catch (Exception exception) when (!PostgreSqlStore.BlamesData(exception))
+        catch (PostgresException exception) when (exception is { SqlState: PostgresErrorCodes.CheckViolation, ConstraintName: null })
         {
-            _partitions.Forget();
-            database.Forget();
-            throw;
+            // Another instance has dropped a partition that this one knew. That is no outage.
+            return await WriteAsync(events, cancellation);
         }
     }
 
@@ -86,6 +77,28 @@ internal sealed class PostgreSqlEvents(PostgreSqlDatabase database)
     }
 
     private static string ByHour(string table) => $"SELECT time / {TimeSpan.MillisecondsPerHour}, count(*) FROM {table} GROUP BY 1";
+
+    private async Task<int> WriteAsync(IReadOnlyList<AnalyticsEvent> events, CancellationToken cancellation)
+    {
+        try
+        {
+            await using var connection = await database.OpenAsync(cancellation);
+            await _partitions.EnsureAsync(connection, events.Select(added => Month.Of(added.Instant)).Distinct(), cancellation);
+
+            await using var transaction = await connection.BeginTransactionAsync(IsolationLevel.ReadCommitted, cancellation);
+            var fresh = await ClaimIdsAsync(connection, [.. events.DistinctBy(added => added.Id)], cancellation);
+            await CopyAsync(connection, fresh, cancellation);
+            await MarkChangedAsync(connection, fresh.Select(added => EventColumns.HourOf(added.Instant)), cancellation);
+            await transaction.CommitAsync(cancellation);
+            return fresh.Count;
+        }
+        catch (Exception exception) when (!PostgreSqlStore.BlamesData(exception))
+        {
+            _partitions.Forget();
+            database.Forget();
+            throw;
+        }
+    }
 
     /// <summary>Dropping needs the whole table for a moment. If a long read holds it, the rows are deleted one by one instead.</summary>
     private async Task<long> TryDropAsync(NpgsqlConnection connection, Month month, CancellationToken cancellation)

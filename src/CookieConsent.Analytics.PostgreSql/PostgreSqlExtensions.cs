@@ -27,7 +27,7 @@ public static class PostgreSqlExtensions
                     services.GetService<NpgsqlDataSource>() ?? throw new ArgumentException("PostgreSQL needs a connection string or an NpgsqlDataSource."),
                     schema,
                     ownsSource: false)
-                : new PostgreSqlDatabase(CreateSource(setting), schema, ownsSource: true));
+                : new PostgreSqlDatabase(CreateSource(setting), schema, ownsSource: true), OnlyShows(services));
         };
         return options;
     }
@@ -40,15 +40,22 @@ public static class PostgreSqlExtensions
     {
         ArgumentNullException.ThrowIfNull(options);
         ArgumentNullException.ThrowIfNull(dataSource);
-        options.CreateStore = _ => new PostgreSqlStore(new PostgreSqlDatabase(dataSource, schema, ownsSource: false));
+        options.CreateStore = services => new PostgreSqlStore(new PostgreSqlDatabase(dataSource, schema, ownsSource: false), OnlyShows(services));
         return options;
     }
+
+    private static bool OnlyShows(IServiceProvider services) =>
+        services.GetRequiredService<IOptions<AnalyticsOptions>>().Value is { Collect: false, RunUpkeep: false };
 
     private static NpgsqlDataSource CreateSource(string connectionString)
     {
         try
         {
-            return NpgsqlDataSource.Create(connectionString.Trim());
+            // After a wrong separator, or as part of a URL, the password would be taken for a name, and names are logged.
+            var settings = new NpgsqlConnectionStringBuilder(connectionString.Trim());
+            return $"{settings.Host} {settings.Database} {settings.Username}" is var names && (names.Contains('=') || names.Contains("://", StringComparison.Ordinal))
+                ? throw new FormatException()
+                : NpgsqlDataSource.Create(settings);
         }
         catch (Exception exception) when (exception is ArgumentException or FormatException or KeyNotFoundException)
         {

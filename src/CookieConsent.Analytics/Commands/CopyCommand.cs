@@ -23,10 +23,11 @@ internal sealed class CopyCommand : Command
         }
 
         await using var held = await target.WaitForLockAsync(context.Progress, cancellation);
-        var days = await new StoreCopier(source, target).CopyAsync(context.Progress, cancellation);
-        if (days.Count == 0)
+        var copier = new StoreCopier(source, target);
+        var days = await copier.CopyAsync(context.Progress, cancellation);
+        if (days.Count == 0 && copier.SealedDays == 0)
         {
-            throw new InvalidOperationException($"{source.Description} has never held an event. Check --from.");
+            throw new InvalidOperationException($"{source.Description} holds nothing to copy. Check --from.");
         }
 
         var lacking = days.FindAll(day => day.InTarget < day.InSource);
@@ -53,13 +54,36 @@ internal sealed class CopyCommand : Command
 
         if (package is null)
         {
-            var file = new SqliteFile(connection, context.Get<IHostEnvironment>().ContentRootPath);
-            return File.Exists(file.Path) ? new SqliteStore(file) : throw new UsageException($"--from names '{file.Path}', which does not exist.");
+            return OpenFile(connection, context.Get<IHostEnvironment>().ContentRootPath);
         }
 
         // Those packages depend on this one, so it can only find them by name.
         var use = Type.GetType($"CookieConsent.{package}Extensions, CookieConsent.Analytics.{package}")?.GetMethod($"Use{package}", [typeof(AnalyticsOptions), typeof(string)])
             ?? throw new UsageException($"To copy from there, the app must reference the package CookieConsent.Analytics.{package}.");
-        return ((AnalyticsOptions)use.Invoke(null, [new AnalyticsOptions(), connection])!).CreateStore(context.App.Services);
+        try
+        {
+            return ((AnalyticsOptions)use.Invoke(null, [new AnalyticsOptions(), connection])!).CreateStore(context.App.Services);
+        }
+        catch (ArgumentException exception)
+        {
+            throw new UsageException($"--from cannot be read: {exception.Message}");
+        }
+    }
+
+    /// <summary>Text that is meant for a server may hold a password, so it is never repeated.</summary>
+    private static SqliteStore OpenFile(string connection, string root)
+    {
+        const string NoFile = "--from names no SQLite file. For a server, add --from-store.";
+        SqliteFile file;
+        try
+        {
+            file = connection.Contains("://", StringComparison.Ordinal) ? throw new UsageException(NoFile) : new SqliteFile(connection, root);
+        }
+        catch (ArgumentException)
+        {
+            throw new UsageException(NoFile);
+        }
+
+        return File.Exists(file.Path) ? new SqliteStore(file) : throw new UsageException($"--from names '{file.Path}', which does not exist.");
     }
 }

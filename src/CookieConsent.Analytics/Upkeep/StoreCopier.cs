@@ -9,7 +9,12 @@ internal sealed class StoreCopier(IAnalyticsStore source, IAnalyticsStore target
     private const string CopiedKind = "copied";
     private const int BatchSize = 10_000;
 
+    private static readonly DateOnly FirstMonth = new(2000, 1, 1);
+
     private readonly string _sourceName = ShortHash.Of(source.Description);
+
+    /// <summary>How many pruned days' summaries have been copied.</summary>
+    public int SealedDays { get; private set; }
 
     public async Task<List<CopiedDay>> CopyAsync(Action<string> progress, CancellationToken cancellation)
     {
@@ -48,17 +53,23 @@ internal sealed class StoreCopier(IAnalyticsStore source, IAnalyticsStore target
     /// <summary>Other roll-ups are built again from the events. Those of pruned days cannot be, so they move as they are.</summary>
     private async Task CopyDocumentsAsync(CancellationToken cancellation)
     {
-        var from = await RollupStamps.ReadAsync(source, new EventQuery(), settings: "", cancellation);
+        var from = await RollupStamps.ReadAsync(source, new EventQuery { To = 0 }, settings: "", cancellation);
         var to = await RollupStamps.ReadAsync(target, new EventQuery { To = 0 }, settings: "", cancellation);
-        if (from.SealedBefore > to.SealedBefore && from.FirstChange is { } first)
+        if (from.SealedBefore > DateOnly.MinValue)
         {
-            for (var day = DateOnly.FromDateTime(DateTime.UnixEpoch.AddMilliseconds(first)).AddDays(-1); day < from.SealedBefore; day = day.AddDays(1))
+            // A store that was itself filled by a copy has no trace of its pruned days but these summaries, so all months are asked for.
+            for (var month = FirstMonth; month < from.SealedBefore; month = month.AddMonths(1))
             {
-                await CopyKindAsync(DayRollups.SummaryKind, KeyRange.Days(day, day), cancellation);
+                var end = month.AddMonths(1) < from.SealedBefore ? month.AddMonths(1) : from.SealedBefore;
+                SealedDays += await CopyKindAsync(DayRollups.SummaryKind, KeyRange.Days(month, end.AddDays(-1)), cancellation);
             }
 
             // Months that the target has summed up so far lack these days.
             await target.DeleteDocumentsAsync(DayRollups.MonthKind, KeyRange.All, cancellation);
+        }
+
+        if (from.SealedBefore > to.SealedBefore)
+        {
             await RollupStamps.MarkAsync(target, RollupMarker.SealedBefore, from.SealedBefore, cancellation);
         }
 
@@ -75,11 +86,14 @@ internal sealed class StoreCopier(IAnalyticsStore source, IAnalyticsStore target
         }
     }
 
-    private async Task CopyKindAsync(string kind, KeyRange keys, CancellationToken cancellation)
+    private async Task<int> CopyKindAsync(string kind, KeyRange keys, CancellationToken cancellation)
     {
-        foreach (var document in await source.ReadDocumentsAsync(kind, keys, cancellation))
+        var documents = await source.ReadDocumentsAsync(kind, keys, cancellation);
+        foreach (var document in documents)
         {
             await target.WriteDocumentAsync(kind, document.Key, document.Content, cancellation);
         }
+
+        return documents.Count;
     }
 }

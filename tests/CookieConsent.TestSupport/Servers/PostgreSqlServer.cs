@@ -31,6 +31,9 @@ public sealed class PostgreSqlServer : IDisposable
         File.AppendAllLines(
             Path.Combine(folder, "postgresql.conf"), [$"port = {port}", "listen_addresses = '127.0.0.1'", "unix_socket_directories = ''", "max_connections = 300"]);
 
+        // Other roles need their password, as on a real server.
+        File.WriteAllLines(Path.Combine(folder, "pg_hba.conf"), ["host all postgres 127.0.0.1/32 trust", "host all all 127.0.0.1/32 scram-sha-256"]);
+
         var server = new PostgreSqlServer($"Host=127.0.0.1;Port={port};Username=postgres;Database=postgres", folder);
         server.Start();
         return server;

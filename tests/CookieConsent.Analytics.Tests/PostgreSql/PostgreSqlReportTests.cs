@@ -1,0 +1,8 @@
+using CookieConsent.Analytics.Tests.Reports;
+
+namespace CookieConsent.Analytics.Tests.PostgreSql;
+
+public sealed class PostgreSqlReportTests : ReportSuite
+{
+    protected override Task<TestDatabase> CreateDatabaseAsync() => Task.FromResult<TestDatabase>(PostgreSqlTestDatabase.NewSchema());
+}

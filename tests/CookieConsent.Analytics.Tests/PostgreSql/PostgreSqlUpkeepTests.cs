@@ -1,0 +1,8 @@
+using CookieConsent.Analytics.Tests.Upkeep;
+
+namespace CookieConsent.Analytics.Tests.PostgreSql;
+
+public sealed class PostgreSqlUpkeepTests : UpkeepSuite
+{
+    protected override Task<TestDatabase> CreateDatabaseAsync() => Task.FromResult<TestDatabase>(PostgreSqlTestDatabase.NewSchema());
+}
