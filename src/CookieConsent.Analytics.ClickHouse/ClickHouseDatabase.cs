@@ -96,6 +96,20 @@ internal sealed class ClickHouseDatabase(ClickHouseSettings settings) : IDisposa
         }
     }
 
+    /// <summary>Removes replaced rows by merging their partition. A mutation visits every part of the table, so it is only for what a busy server leaves.</summary>
+    public async Task DropReplacedAsync(string table, string partition, string replaced, CancellationToken cancellation)
+    {
+        foreach (var server in settings.Servers)
+        {
+            async Task<bool> RemainAsync() => await Client.NumberAsync(server, $"SELECT count() FROM {Local(table)} WHERE {replaced}", cancellation) > 0;
+            if (await RemainAsync())
+            {
+                await Client.RunAsync(server, $"OPTIMIZE TABLE {Local(table)} PARTITION {partition} FINAL", cancellation);
+                await (await RemainAsync() ? MutateAsync(table, $"DELETE WHERE {replaced}", cancellation) : Task.CompletedTask);
+            }
+        }
+    }
+
     /// <summary>Creates something, and says whether this call was the one that did.</summary>
     public async Task<bool> TryCreateAsync(Uri server, string sql, CancellationToken cancellation)
     {

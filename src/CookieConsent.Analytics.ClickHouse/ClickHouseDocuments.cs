@@ -33,7 +33,9 @@ internal sealed class ClickHouseDocuments(ClickHouseDatabase database)
         // A day's old table may hold a visitor who has been erased, so it cannot wait for a merge.
         if (previous > 0 && kind == DayRollups.TableKind)
         {
-            await database.MutateAsync("documents", $"DELETE WHERE {only} AND version < {ClickHouseClient.Literal(version)}", cancellation);
+            var month = key is [_, _, _, _, '-', _, _, ..] ? key[..7] : "";
+            var partition = $"({ClickHouseClient.Literal(kind)}, {ClickHouseClient.Literal(month)})";
+            await database.DropReplacedAsync("documents", partition, $"{only} AND version < {ClickHouseClient.Literal(version)}", cancellation);
         }
     }
 

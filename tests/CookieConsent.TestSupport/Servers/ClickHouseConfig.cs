@@ -6,7 +6,7 @@ internal static class ClickHouseConfig
     public static void Write(string folder, int httpPort, int nativePort, int[] cluster)
     {
         const string Access = "<networks><ip>127.0.0.1</ip></networks><quota>default</quota>";
-        const string Small = "<max_threads>2</max_threads><background_pool_size>4</background_pool_size>"
+        const string Small = "<max_threads>1</max_threads><background_pool_size>4</background_pool_size>"
             + "<background_schedule_pool_size>2</background_schedule_pool_size><connect_timeout_with_failover_ms>5000</connect_timeout_with_failover_ms>";
         var shards = cluster.Select(port => $"<shard><replica><host>127.0.0.1</host><port>{port}</port></replica></shard>");
 
