@@ -35,7 +35,7 @@ internal sealed class ClickHouseDatabase(ClickHouseSettings settings) : IDisposa
 
     public ClickHouseClient Client { get; } = new(settings);
 
-    /// <summary>The server that takes all reads and inserts, and passes them on to the shards.</summary>
+    /// <summary>The server that takes all inserts and scans, and passes them on to the shards.</summary>
     public Uri Entry => settings.Servers[0];
 
     public string Name => settings.Database;
@@ -77,6 +77,10 @@ internal sealed class ClickHouseDatabase(ClickHouseSettings settings) : IDisposa
 
     public Task<List<string>> TablesAsync(Uri server, CancellationToken cancellation) =>
         Client.ListAsync(server, $"SELECT name FROM system.tables WHERE database = '{settings.Database}'", row => row.ReadString(), cancellation);
+
+    /// <summary>Asks all servers at once. For a few rows that costs much less than a distributed query.</summary>
+    public async Task<IEnumerable<T>> ListFromEachAsync<T>(string sql, Func<BinaryReader, T> read, CancellationToken cancellation) =>
+        (await Task.WhenAll(settings.Servers.Select(server => Client.ListAsync(server, sql, read, cancellation)))).SelectMany(rows => rows);
 
     /// <summary>Changes rows on every server, and waits until it is done. Old servers can only be polled for that.</summary>
     public async Task MutateAsync(string table, string change, CancellationToken cancellation)

@@ -7,16 +7,21 @@ internal sealed class ClickHouseDocuments(ClickHouseDatabase database)
 {
     private readonly ClickHouseClient _client = database.Client;
 
-    public Task<List<StoredDocument>> ReadAsync(string kind, KeyRange keys, CancellationToken cancellation) => _client.ListAsync(
-        database.Entry,
-        $"SELECT key, content, version FROM {database.All("documents")} WHERE {Where(kind, keys)} ORDER BY key, version DESC LIMIT 1 BY key",
-        row => (Document: new StoredDocument(row.ReadString(), row.ReadBlob()), Version: row.ReadInt64()).Document,
-        cancellation);
+    public async Task<List<StoredDocument>> ReadAsync(string kind, KeyRange keys, CancellationToken cancellation)
+    {
+        var rows = await database.ListFromEachAsync(
+            $"SELECT key, content, version FROM {database.Local("documents")} WHERE {Where(kind, keys)} ORDER BY version DESC LIMIT 1 BY key",
+            row => (Document: new StoredDocument(row.ReadString(), row.ReadBlob()), Version: row.ReadInt64()),
+            cancellation);
+        var newest = rows.OrderByDescending(row => row.Version).Select(row => row.Document).DistinctBy(document => document.Key);
+        return [.. newest.OrderBy(document => document.Key, StringComparer.Ordinal)];
+    }
 
     public async Task WriteAsync(string kind, string key, byte[] content, CancellationToken cancellation)
     {
         var only = Where(kind, KeyRange.Only(key));
-        var previous = await _client.NumberAsync(database.Entry, $"SELECT max(version) FROM {database.All("documents")} WHERE {only}", cancellation);
+        var versions = await database.ListFromEachAsync($"SELECT version FROM {database.Local("documents")} WHERE {only}", row => row.ReadInt64(), cancellation);
+        var previous = versions.DefaultIfEmpty().Max();
         var version = Math.Max(previous + 1, DateTimeOffset.UtcNow.UtcTicks);
         await _client.InsertAsync(
             database.Entry,

@@ -74,8 +74,9 @@ internal sealed class ClickHouseEvents(ClickHouseDatabase database)
     public async Task<Dictionary<long, long>> ReadChangesAsync(long firstHour, long lastHour, CancellationToken cancellation)
     {
         var sql = FormattableString.Invariant(
-            $"SELECT hour, sum(count) FROM {database.All("changes")} WHERE hour >= {firstHour} AND hour <= {lastHour} AND count > 0 GROUP BY hour");
-        return (await _client.ListAsync(database.Entry, sql, row => (row.ReadInt64(), row.ReadInt64()), cancellation)).ToDictionary();
+            $"SELECT hour, sum(count) FROM {database.Local("changes")} WHERE hour >= {firstHour} AND hour <= {lastHour} AND count > 0 GROUP BY hour");
+        var rows = await database.ListFromEachAsync(sql, row => (Hour: row.ReadInt64(), Count: row.ReadInt64()), cancellation);
+        return rows.AggregateBy(row => row.Hour, 0L, (sum, row) => sum + row.Count).ToDictionary();
     }
 
     /// <summary>A missing text is stored as an empty one, so an empty visitor or user must not match it.</summary>

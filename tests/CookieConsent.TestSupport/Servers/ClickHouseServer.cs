@@ -78,15 +78,7 @@ public sealed class ClickHouseServer : IDisposable
             WorkingDirectory = FolderOf(shard),
             RedirectStandardOutput = true,
             RedirectStandardError = true,
-            Environment =
-            {
-                ["CLICKHOUSE_WATCHDOG_ENABLE"] = "0",
-
-                // Debian's build uses the C library's allocator, which would get each query's buffers from the kernel anew.
-                ["MALLOC_MMAP_THRESHOLD_"] = "33554432",
-                ["MALLOC_TRIM_THRESHOLD_"] = "268435456",
-                ["MALLOC_TOP_PAD_"] = "67108864",
-            },
+            Environment = { ["CLICKHOUSE_WATCHDOG_ENABLE"] = "0" },
         })!;
         process.BeginOutputReadLine();
         process.BeginErrorReadLine();
