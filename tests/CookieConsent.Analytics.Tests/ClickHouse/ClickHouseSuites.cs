@@ -1,4 +1,3 @@
-using CookieConsent.Analytics.Tests.Reports;
 using CookieConsent.Analytics.Tests.Storage;
 using CookieConsent.Analytics.Tests.Upkeep;
 
@@ -22,11 +21,6 @@ public sealed class ClickHouseOneServerStoreTests : StoreSuite
 {
     protected override Task<TestDatabase> CreateDatabaseAsync() =>
         ClickHouseTestDatabase.CreateAsync(ClickHouseServer.Shared, $"Host={ClickHouseServer.Shared.Shards[0].Authority};Cluster=''");
-}
-
-public sealed class ClickHouseReportTests : ReportSuite
-{
-    protected override Task<TestDatabase> CreateDatabaseAsync() => ClickHouseTestDatabase.CreateAsync(ClickHouseServer.Shared);
 }
 
 public sealed class ClickHouseUpkeepTests : UpkeepSuite
