@@ -46,7 +46,9 @@ need_clickhouse() {
 }
 
 install_chdb() {
-  [ tests/chdb/node_modules/.package-lock.json -nt tests/chdb/package-lock.json ] || npm ci --ignore-scripts --prefix tests/chdb
+  # The lock file pins the engine for Linux on x64 only, and "npm ci" refuses it for that.
+  [ tests/chdb/node_modules/.package-lock.json -nt tests/chdb/package-lock.json ] ||
+    (cd tests/chdb && npm install --no-save --ignore-scripts)
 }
 
 install_npm_tools() {

@@ -100,7 +100,7 @@ internal sealed class ClickHouseDatabase(ClickHouseSettings settings) : IDisposa
         }
     }
 
-    /// <summary>Removes replaced rows by merging their partition. A mutation visits every part of the table, so it is only for what a busy server leaves.</summary>
+    /// <summary>Removes replaced rows by merging their partition. A mutation visits every part of the table, so it is the last resort.</summary>
     public async Task DropReplacedAsync(string table, string partition, string replaced, CancellationToken cancellation)
     {
         foreach (var server in settings.Servers)
@@ -148,7 +148,8 @@ internal sealed class ClickHouseDatabase(ClickHouseSettings settings) : IDisposa
             }
         }
 
-        await TryCreateAsync(server, $"CREATE TABLE IF NOT EXISTS {Local("analytics_schema")} (version Int64) ENGINE = MergeTree() ORDER BY version", cancellation);
+        await TryCreateAsync(
+            server, $"CREATE TABLE IF NOT EXISTS {Local("analytics_schema")} (version Int64) ENGINE = MergeTree() ORDER BY version", cancellation);
         await Client.InsertAsync(server, Local("analytics_schema"), writer => writer.Write((long)Version), cancellation);
     }
 

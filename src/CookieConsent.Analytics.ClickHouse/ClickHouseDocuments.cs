@@ -20,7 +20,8 @@ internal sealed class ClickHouseDocuments(ClickHouseDatabase database)
     public async Task WriteAsync(string kind, string key, byte[] content, CancellationToken cancellation)
     {
         var only = Where(kind, KeyRange.Only(key));
-        var versions = await database.ListFromEachAsync($"SELECT version FROM {database.Local("documents")} WHERE {only}", row => row.ReadInt64(), cancellation);
+        var versions = await database.ListFromEachAsync(
+            $"SELECT version FROM {database.Local("documents")} WHERE {only}", row => row.ReadInt64(), cancellation);
         var previous = versions.DefaultIfEmpty().Max();
         var version = Math.Max(previous + 1, DateTimeOffset.UtcNow.UtcTicks);
         await _client.InsertAsync(

@@ -176,7 +176,8 @@ public sealed class ClickHouseClusterTests(OwnCluster cluster) : IClassFixture<O
         Assert.Equal(2, await reader.CountAsync(new(), Token));
     }
 
-    private async Task<ClickHouseTestDatabase> CreateAsync(string changes = "") => (ClickHouseTestDatabase)await ClickHouseTestDatabase.CreateAsync(_server, changes);
+    private async Task<ClickHouseTestDatabase> CreateAsync(string changes = "") =>
+        (ClickHouseTestDatabase)await ClickHouseTestDatabase.CreateAsync(_server, changes);
 
     private async Task AssertNamedAsync(string changes, string cause)
     {

@@ -19,7 +19,8 @@ public sealed class ChdbBridge : IAsyncLifetime
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
         })!;
-        var port = await _process.StandardOutput.ReadLineAsync() ?? throw new InvalidOperationException("The bridge did not start. Run 'npm ci' in tests/chdb.");
+        var port = await _process.StandardOutput.ReadLineAsync()
+            ?? throw new InvalidOperationException("The bridge did not start. 'tests/run --chdb' installs it.");
         Server = ClickHouseServer.At($"Host=127.0.0.1:{port}");
     }
 
