@@ -13,6 +13,9 @@ namespace CookieConsent;
 /// <param name="Content">Its inner HTML.</param>
 internal sealed partial record HeadElement(string Name, IReadOnlyList<KeyValuePair<string, string>> Attributes, string Content = "")
 {
+    private static readonly EqualityComparer<KeyValuePair<string, string>> SameAttribute =
+        EqualityComparer<KeyValuePair<string, string>>.Create((a, b) => a.Key == b.Key && a.Value == b.Value);
+
     /// <summary>What must be granted for it. A signal script has none.</summary>
     public ConsentSubject? Subject { get; init; }
 
@@ -47,6 +50,11 @@ internal sealed partial record HeadElement(string Name, IReadOnlyList<KeyValuePa
             .Select(node => new HeadElement(
                 node.Name, [.. node.Attributes.Select(attribute => KeyValuePair.Create(attribute.Name, WebUtility.HtmlDecode(attribute.Value ?? "")))], node.InnerHtml));
     }
+
+    public bool Equals(HeadElement? other) =>
+        other is not null && (Name, Content, Subject) == (other.Name, other.Content, other.Subject) && Attributes.SequenceEqual(other.Attributes, SameAttribute);
+
+    public override int GetHashCode() => HashCode.Combine(Content, Subject, Attributes is [var first, ..] ? first.Value : null);
 
     public TagBuilder ToTag(PageLinks links, string? nonce)
     {

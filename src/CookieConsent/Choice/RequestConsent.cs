@@ -12,7 +12,7 @@ internal sealed class RequestConsent(HttpContext context, ConsentSite site) : IC
     public ConsentRegistry Registry => site.Registry;
 
     /// <summary>Where the visitor stood as the request came in.</summary>
-    public Standing Arrival => field ??= Standing.Evaluate(site, ChoiceCookie.Read(context.Request, site.Options), VisitorSignals.Read(context, site));
+    public Standing Arrival => field ??= site.RecentStandings.Of(context);
 
     /// <summary>The visitor's standing, for decisions that leave the response's content the same.</summary>
     public Standing Standing
@@ -82,7 +82,7 @@ internal sealed class RequestConsent(HttpContext context, ConsentSite site) : IC
     }
 
     public static RequestConsent WithoutVisitor(ConsentSite site) =>
-        new(new DefaultHttpContext(), site) { Standing = Standing.Evaluate(site, stored: null, default) };
+        new(new DefaultHttpContext(), site) { Standing = site.Unasked };
 
     public bool HasConsentFor(string name) => Consult().AllowsAny(site.Resolve(name));
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using CookieConsent.Views;
+using Microsoft.AspNetCore.Html;
 
 namespace CookieConsent;
 
@@ -20,6 +21,9 @@ internal static class StateEndpoint
     public static async Task WriteAsync(RequestConsent request, List<HeadElement> elements, string returnUrl, bool isStale)
     {
         var standing = request.Standing;
+        var scripts = new HtmlContentBuilder();
+        request.Site.Markup.AppendElements(scripts, request, elements, nonce: null);
+
         var state = new
         {
             standing.NeedsChoice,
@@ -27,7 +31,7 @@ internal static class StateEndpoint
             standing.ConsentId,
             request.Site.Disclosures.Current.Version,
             Stale = isStale,
-            Scripts = HeadMarkup.Elements(new PageLinks(request), elements, nonce: null).ToHtml(),
+            Scripts = scripts.ToHtml(),
             Banner = standing.NeedsChoice ? await ViewRenderer.RenderAsync(request, new BannerModel(request, standing, returnUrl)) : null,
         };
 

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Collections.Frozen;
 
 namespace CookieConsent;
@@ -12,8 +11,7 @@ internal sealed class NameIndex<T>
 
     private readonly FrozenDictionary<string, T[]> _exact;
     private readonly KeyValuePair<string, T[]>[] _wildcards;
-    private readonly ConcurrentDictionary<string, T[]> _remembered = new(StringComparer.OrdinalIgnoreCase);
-    private int _rememberedCount;
+    private readonly Memo<string, T[]> _remembered = new(MaxRemembered, StringComparer.OrdinalIgnoreCase);
 
     public NameIndex(IEnumerable<(string Name, T Value)> entries)
     {
@@ -30,20 +28,12 @@ internal sealed class NameIndex<T>
 
     public T[] Find(string name)
     {
-        if (_exact.TryGetValue(name, out var found) || _remembered.TryGetValue(name, out found))
+        if (_exact.TryGetValue(name, out var found) || _remembered.TryGet(name, out found))
         {
             return found;
         }
 
-        found = Search(name);
-        if (name.Length <= MaxRememberedLength && _remembered.TryAdd(name, found)
-            && Interlocked.Increment(ref _rememberedCount) > MaxRemembered)
-        {
-            _remembered.Clear();
-            _rememberedCount = 0;
-        }
-
-        return found;
+        return name.Length <= MaxRememberedLength ? _remembered.Keep(name, Search(name)) : Search(name);
     }
 
     private T[] Search(string name)

@@ -20,17 +20,6 @@ internal static class HeadMarkup
             .AppendAttribute("nonce", nonce).AppendHtml("></script>");
     }
 
-    public static IHtmlContent Elements(PageLinks links, IEnumerable<HeadElement> elements, string? nonce)
-    {
-        var html = new HtmlContentBuilder();
-        foreach (var element in elements.DistinctBy(element => element.Id))
-        {
-            html.AppendHtml(element.ToTag(links, nonce));
-        }
-
-        return html;
-    }
-
     public static IHtmlContent BuiltInStylesheet(RequestConsent request, string name, string? nonce) =>
         request.Site.Options.IncludeStyles ? Stylesheet(new PageLinks(request).Asset(name), nonce) : HtmlString.Empty;
 

@@ -8,6 +8,11 @@ internal static class HtmlContentExtensions
 {
     public static string ToHtml(this IHtmlContent content)
     {
+        if (content is HtmlContentBuilder { Count: 0 })
+        {
+            return "";
+        }
+
         using var writer = new StringWriter(CultureInfo.InvariantCulture);
         content.WriteTo(writer, HtmlEncoder.Default);
         return writer.ToString();

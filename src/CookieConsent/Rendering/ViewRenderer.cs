@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using CookieConsent.Views;
 using Microsoft.AspNetCore.Mvc;
@@ -13,9 +14,13 @@ namespace CookieConsent;
 /// <summary>Renders our Razor views, or the app's own at the same paths, from tag helpers and endpoints alike.</summary>
 internal sealed class ViewRenderer(IRazorViewEngine engine, IModelMetadataProvider metadata, ITempDataDictionaryFactory tempData)
 {
+    private readonly ConcurrentDictionary<string, bool> _isBuiltIn = new();
+
     public static Task<string> RenderAsync(RequestConsent request, ConsentViewModel model) =>
-        request.Context.RequestServices.GetRequiredService<ViewRenderer>()
-            .RenderAsync(request.Context, $"/Views/Shared/CookieConsent/{model.ViewName}.cshtml", model);
+        Of(request).RenderAsync(request.Context, PathOf(model.ViewName), model);
+
+    /// <summary>Whether the app has left this view as we ship it.</summary>
+    public static bool IsBuiltIn(RequestConsent request, string view) => Of(request).IsBuiltIn(view);
 
     public async Task<string> RenderAsync(HttpContext context, string path, object model)
     {
@@ -27,4 +32,11 @@ internal sealed class ViewRenderer(IRazorViewEngine engine, IModelMetadataProvid
         await view.RenderAsync(new ViewContext(action, view, data, tempData.GetTempData(context), writer, new HtmlHelperOptions()));
         return writer.ToString().Trim();
     }
+
+    private static ViewRenderer Of(RequestConsent request) => request.Context.RequestServices.GetRequiredService<ViewRenderer>();
+
+    private static string PathOf(string view) => $"/Views/Shared/CookieConsent/{view}.cshtml";
+
+    private bool IsBuiltIn(string view) => _isBuiltIn.GetOrAdd(
+        view, name => engine.GetPage(executingFilePath: null!, PathOf(name)).Page?.GetType().Assembly == typeof(ViewRenderer).Assembly);
 }

@@ -25,6 +25,8 @@ internal sealed class ConsentSite
         RevisionToken = ChoiceTokens.ForRevision(Options.Revision);
         Disclosures = new Disclosures(registry, texts, Options);
         ClientConfig = new ClientConfig(this);
+        Markup = new MarkupCache(this);
+        RecentStandings = new RecentStandings(this);
         Guard = new CookieGuard(this, framework);
         Vary = CacheHeaders.VaryFor(registry, Options);
     }
@@ -45,6 +47,10 @@ internal sealed class ConsentSite
 
     public ClientConfig ClientConfig { get; }
 
+    public MarkupCache Markup { get; }
+
+    public RecentStandings RecentStandings { get; }
+
     public CookieGuard Guard { get; }
 
     public IPageNoter? PageNoter { get; }
@@ -56,6 +62,9 @@ internal sealed class ConsentSite
 
     /// <summary>The undeclared hosts in editors' HTML that have been logged.</summary>
     public OnceSet UnknownHosts { get; } = new();
+
+    /// <summary>The standing of a visitor about whom nothing is known.</summary>
+    public Standing Unasked => field ??= Standing.Evaluate(this, stored: null, default);
 
     public bool IsShared => Options.Rendering == ConsentRendering.Shared;
 

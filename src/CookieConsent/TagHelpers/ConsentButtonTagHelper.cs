@@ -50,8 +50,17 @@ public sealed class ConsentButtonTagHelper : ConsentTagHelper
             ? content
             : new HtmlContentBuilder().Append(Label ?? Request.Site.Texts[defaultLabel]);
 
-        var model = new ButtonModel(Request, action, label, PassedAttributes(output), KeyFields().AppendHtml(contentIsFields ? content : HtmlString.Empty));
-        if (action == Routes.Configure && Categories is null && Services is null && OuterForm.Of(ViewContext.HttpContext) is not null)
+        var (attributes, fields) = (PassedAttributes(output), KeyFields().AppendHtml(contentIsFields ? content : HtmlString.Empty));
+        ButtonModel Model(string? returnUrl) => new(Request, action, label, attributes, fields, returnUrl);
+        if (OuterForm.Of(ViewContext.HttpContext) is null)
+        {
+            var variant = $"{action} <{attributes.ToHtml()}> {label.ToHtml()}\0{fields.ToHtml()}";
+            Replace(output, await Request.Site.Markup.ViewAsync(Request, ButtonModel.Name, variant, Model));
+            return;
+        }
+
+        var model = Model(returnUrl: null);
+        if (action == Routes.Configure && Categories is null && Services is null)
         {
             model.SubmitOuterForm();
             output.PreElement.AppendHtml(contentIsFields ? content : HtmlString.Empty);

@@ -10,9 +10,9 @@ public sealed class ConsentScriptsTagHelper : ConsentTagHelper
     public override async Task ProcessAsync(TagHelperContext context, TagHelperOutput output)
     {
         var request = Request;
-        var (links, nonce) = (new PageLinks(request), PageLinks.NonceOf(request));
+        var (markup, nonce) = (request.Site.Markup, PageLinks.NonceOf(request));
         var granted = request.Site.IsShared ? [] : await CallbackRunner.RunAcceptedOnceAsync(request);
-        var elements = HeadMarkup.Elements(links, request.Registry.SignalScripts.Concat(granted), nonce);
-        Replace(output, HeadMarkup.Library(request, links, nonce).AppendHtml(elements));
+        Replace(output, markup.Library(request, nonce));
+        markup.AppendElements(output.Content, request, request.Registry.SignalScripts.Concat(granted), nonce);
     }
 }

@@ -12,7 +12,15 @@ public sealed class ConsentViewTagHelper : ConsentTagHelper
     {
         var request = Request;
         var isShared = request.Site.IsShared;
-        var standing = isShared ? Standing.Evaluate(request.Site, stored: null, default) : request.Consult();
-        Replace(output, standing.NeedsChoice ? await ViewRenderer.RenderAsync(request, new BannerModel(request, standing) { IsShared = isShared }) : "");
+        var standing = isShared ? request.Site.Unasked : request.Consult();
+        if (standing.NeedsChoice)
+        {
+            BannerModel Model(string returnUrl) => new(request, standing, returnUrl) { IsShared = isShared };
+            Replace(output, await request.Site.Markup.ViewAsync(request, BannerModel.Name, standing.PageKey, Model));
+        }
+        else
+        {
+            output.SuppressOutput();
+        }
     }
 }

@@ -24,6 +24,9 @@ public sealed class ConsentTexts
     /// <summary><c>ltr</c> or <c>rtl</c>, for a <c>dir</c> attribute.</summary>
     public string Direction => LanguageTags.IsRightToLeft(Language) ? "rtl" : "ltr";
 
+    /// <summary>Whether the texts depend on the culture alone.</summary>
+    internal bool AreFromFiles => _localizer is CatalogLocalizer;
+
     /// <summary>The text with this key, or the key itself when there is none.</summary>
     public string this[string key] => _localizer[key].Value;
 

@@ -5,6 +5,8 @@ namespace CookieConsent.Views;
 /// <summary>The model of <c>Banner.cshtml</c>, the first layer.</summary>
 public sealed class BannerModel : ConsentViewModel
 {
+    internal const string Name = "Banner";
+
     private readonly Standing _standing;
 
     internal BannerModel(RequestConsent request, Standing standing, string? returnUrl = null)
@@ -37,7 +39,7 @@ public sealed class BannerModel : ConsentViewModel
     public override IHtmlContent FormFields =>
         IsFollowUp ? new HtmlContentBuilder().AppendHtml(base.FormFields).AppendField("scope", "open") : base.FormFields;
 
-    internal override string ViewName => "Banner";
+    internal override string ViewName => Name;
 
     /// <summary>Whether the buttons decide about this category or service.</summary>
     public bool IsAsked(ConsentSubject subject)

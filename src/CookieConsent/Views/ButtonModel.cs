@@ -7,11 +7,13 @@ namespace CookieConsent.Views;
 /// <summary>The model of <c>Button.cshtml</c>.</summary>
 public sealed class ButtonModel : ConsentViewModel
 {
+    internal const string Name = "Button";
+
     private readonly IHtmlContent _moreFields;
     private readonly HtmlContentBuilder _attributes = new();
 
-    internal ButtonModel(RequestConsent request, string action, IHtmlContent label, IHtmlContent attributes, IHtmlContent fields)
-        : base(request)
+    internal ButtonModel(RequestConsent request, string action, IHtmlContent label, IHtmlContent attributes, IHtmlContent fields, string? returnUrl = null)
+        : base(request, returnUrl)
     {
         Action = action;
         Label = label;
@@ -37,7 +39,7 @@ public sealed class ButtonModel : ConsentViewModel
     /// <inheritdoc/>
     public override IHtmlContent FormFields => new HtmlContentBuilder().AppendHtml(base.FormFields).AppendHtml(_moreFields);
 
-    internal override string ViewName => "Button";
+    internal override string ViewName => Name;
 
     /// <summary>Submits the app's own form, with its checkboxes, to our route.</summary>
     internal void SubmitOuterForm()

@@ -1,0 +1,43 @@
+using System.Text.Encodings.Web;
+using Microsoft.AspNetCore.Html;
+
+namespace CookieConsent;
+
+/// <summary>Markup that is rendered once, with up to two holes for what differs from one request to the next.</summary>
+internal sealed class MarkupTemplate
+{
+    /// <summary>Render with these in place of the values. No encoder changes them, and no text can hold them by chance or intent.</summary>
+    public static readonly string FirstHole = $"{Guid.NewGuid():N}";
+    public static readonly string SecondHole = $"{Guid.NewGuid():N}";
+
+    /// <summary>Each text, and the hole that follows it, if any.</summary>
+    private readonly (string Text, string? Hole)[] _parts;
+
+    public MarkupTemplate(string html)
+    {
+        List<(string, string?)> parts = [];
+        foreach (var between in html.Split(FirstHole))
+        {
+            var texts = between.Split(SecondHole);
+            parts.AddRange(texts.Select((text, index) => (text, (string?)(index < texts.Length - 1 ? SecondHole : FirstHole))));
+        }
+
+        parts[^1] = (parts[^1].Item1, null);
+        _parts = [.. parts];
+    }
+
+    /// <summary>Takes values that are already encoded for where their holes are.</summary>
+    public IHtmlContent Fill(string? first = null, string? second = null) => new Filled(_parts, first, second);
+
+    private sealed class Filled((string Text, string? Hole)[] parts, string? first, string? second) : IHtmlContent
+    {
+        public void WriteTo(TextWriter writer, HtmlEncoder encoder)
+        {
+            foreach (var (text, hole) in parts)
+            {
+                writer.Write(text);
+                writer.Write(hole is null ? null : ReferenceEquals(hole, FirstHole) ? first : second);
+            }
+        }
+    }
+}
