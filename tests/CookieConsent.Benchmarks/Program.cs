@@ -13,6 +13,9 @@ return args switch
     ["reports"] => await ReportsBenchmark.RunAsync(10_000_000),
     ["reports", var count] when int.TryParse(count, out var events) && events >= 365 => await ReportsBenchmark.RunAsync(events),
     ["reports-memory", var file] => await ReportsBenchmark.MeasureMemoryAsync(file),
+    ["pages" or "events" or "soak"] => await new LoadBenchmark(args[0] == "soak" ? 10 : 7).RunAsync(args[0]),
+    ["pages" or "events" or "soak", var text] when int.TryParse(text, out var rounds) && rounds > 0 => await new LoadBenchmark(rounds).RunAsync(args[0]),
+    ["lookup"] => await LookupBenchmark.RunAsync(),
     _ => Usage(),
 };
 
@@ -26,6 +29,10 @@ static int Usage()
                              Write rate, report time and size of sqlite, postgresql or clickhouse.
           views              View counts and top lists, on 10 million views of 100,000 entities.
           reports [events]   Reports against plain SQL, and their memory, on a year of 10 million events by default.
+          pages [rounds]     What a page costs with the banner, after a choice, and with page views. Needs wrk.
+          events [rounds]    How fast events are taken and stored. Needs wrk.
+          soak [minutes]     Memory under a flood of distinct paths, agents and addresses. Needs wrk.
+          lookup             HasConsentFor in a small and a large registry.
         """);
     return 2;
 }
