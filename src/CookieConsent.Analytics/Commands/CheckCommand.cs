@@ -61,7 +61,7 @@ internal sealed class CheckCommand : Command
         try
         {
             await store.AppendAsync([], cancellation);
-            return new(Ok, $"{store.Description} can be written.");
+            return new(Ok, $"{store.Description} works.");
         }
         catch (Exception exception) when (!cancellation.IsCancellationRequested)
         {

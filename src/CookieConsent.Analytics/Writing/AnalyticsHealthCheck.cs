@@ -11,7 +11,7 @@ internal sealed class AnalyticsHealthCheck(BatchWriter writer, EventQueue queue)
         var works = writer.Failure is null && await writer.StoreAsync([]).WaitAsync(cancellationToken) is not null;
         var data = new Dictionary<string, object> { ["queueDepth"] = queue.Depth, ["queueCapacity"] = queue.Capacity };
         return works
-            ? HealthCheckResult.Healthy("The analytics store can be written.", data)
-            : new HealthCheckResult(context.Registration.FailureStatus, "The analytics store cannot be written.", writer.Failure, data);
+            ? HealthCheckResult.Healthy("The analytics store works.", data)
+            : new HealthCheckResult(context.Registration.FailureStatus, "The analytics store fails.", writer.Failure, data);
     }
 }
