@@ -2,7 +2,7 @@ using CookieConsent.Analytics.Tests.Reports;
 
 namespace CookieConsent.Analytics.Tests.PostgreSql;
 
-public sealed class PostgreSqlReportTests : ReportSuite
+public sealed class PostgreSqlReportTests : ZoneReportSuite
 {
     protected override Task<TestDatabase> CreateDatabaseAsync() => Task.FromResult<TestDatabase>(PostgreSqlTestDatabase.NewSchema());
 }

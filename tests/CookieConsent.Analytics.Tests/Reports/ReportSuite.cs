@@ -5,7 +5,7 @@ using Microsoft.Extensions.Time.Testing;
 
 namespace CookieConsent.Analytics.Tests.Reports;
 
-public sealed class SqliteReportTests : ReportSuite
+public sealed class SqliteReportTests : ZoneReportSuite
 {
     protected override Task<TestDatabase> CreateDatabaseAsync() => Task.FromResult<TestDatabase>(new SqliteDatabase());
 }
@@ -17,18 +17,10 @@ public abstract class ReportSuite
 
     private static CancellationToken Token => TestContext.Current.CancellationToken;
 
-    [Theory]
-    [InlineData("Europe/Berlin", "2025-03-30")]
-    [InlineData("Europe/Berlin", "2025-10-26")]
-    [InlineData("Asia/Kathmandu", "2025-01-01")]
-    [InlineData("Australia/Lord_Howe", "2025-04-06")]
-    [InlineData("Australia/Lord_Howe", "2025-10-05")]
-    [InlineData("America/Santiago", "2025-04-05")]
-    [InlineData("America/Santiago", "2025-09-07")]
-    [InlineData("America/Havana", "2025-03-09")]
-    [InlineData("America/Havana", "2025-11-02")]
-    [InlineData("Pacific/Kiritimati", "2024-02-29")]
-    public async Task Every_report_equals_a_naive_count_before_and_after_late_events(string zoneName, string date)
+    [Fact]
+    public Task Every_report_equals_a_naive_count_before_and_after_late_events() => CompareAroundAsync("Europe/Berlin", "2025-03-30");
+
+    protected async Task CompareAroundAsync(string zoneName, string date)
     {
         var (zone, pivot) = (TimeZoneInfo.FindSystemTimeZoneById(zoneName), DateOnly.Parse(date, CultureInfo.InvariantCulture));
         var traffic = new RandomTraffic(zone, pivot, seed: pivot.DayNumber);
