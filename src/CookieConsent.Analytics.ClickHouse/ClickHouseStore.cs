@@ -16,7 +16,8 @@ internal sealed class ClickHouseStore : IAnalyticsStore
         _database = new ClickHouseDatabase(settings);
         _events = new ClickHouseEvents(_database);
         _documents = new ClickHouseDocuments(_database);
-        Description = $"ClickHouse at {string.Join(", ", settings.Servers.Select(server => server.Authority))}, database {settings.Database}, as {settings.User}";
+        Description =
+            $"ClickHouse at {string.Join(", ", settings.Servers.Select(server => server.Authority))}, database {settings.Database}, as {settings.User}";
     }
 
     public string Description { get; }
@@ -36,7 +37,8 @@ internal sealed class ClickHouseStore : IAnalyticsStore
 
     public Task<long> DeleteAsync(EventQuery query, CancellationToken cancellation) => RunAsync(() => _events.DeleteAsync(query, cancellation), cancellation);
 
-    public Task<long> AnonymizeAsync(EventQuery query, CancellationToken cancellation) => RunAsync(() => _events.AnonymizeAsync(query, cancellation), cancellation);
+    public Task<long> AnonymizeAsync(EventQuery query, CancellationToken cancellation) =>
+        RunAsync(() => _events.AnonymizeAsync(query, cancellation), cancellation);
 
     public Task<Dictionary<long, long>> ReadChangesAsync(long firstHour, long lastHour, CancellationToken cancellation) =>
         RunAsync(() => _events.ReadChangesAsync(firstHour, lastHour, cancellation), cancellation);
@@ -59,7 +61,8 @@ internal sealed class ClickHouseStore : IAnalyticsStore
         await _documents.DeleteAsync(kind, keys, cancellation);
     }
 
-    public Task<IAsyncDisposable?> TryLockAsync(CancellationToken cancellation) => RunAsync(() => ClickHouseLease.TryTakeAsync(_database, cancellation), cancellation);
+    public Task<IAsyncDisposable?> TryLockAsync(CancellationToken cancellation) =>
+        RunAsync(() => ClickHouseLease.TryTakeAsync(_database, cancellation), cancellation);
 
     public void Dispose() => _database.Dispose();
 

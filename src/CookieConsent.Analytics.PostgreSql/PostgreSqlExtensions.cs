@@ -13,7 +13,8 @@ public static class PostgreSqlExtensions
     /// <summary>Stores to the database of a connection string.</summary>
     /// <param name="options">The analytics settings.</param>
     /// <param name="connectionString">Npgsql's connection string. With none, the setting <c>ConnectionString</c> or the app's data source is used.</param>
-    public static AnalyticsOptions UsePostgreSql(this AnalyticsOptions options, string? connectionString) => options.UsePostgreSql(connectionString, DefaultSchema);
+    public static AnalyticsOptions UsePostgreSql(this AnalyticsOptions options, string? connectionString) =>
+        options.UsePostgreSql(connectionString, DefaultSchema);
 
     /// <summary>Stores to a schema of your choice, in place of <c>analytics</c>.</summary>
     public static AnalyticsOptions UsePostgreSql(this AnalyticsOptions options, string? connectionString, string schema)
@@ -33,7 +34,8 @@ public static class PostgreSqlExtensions
     }
 
     /// <summary>Stores through a data source, which stays yours to dispose.</summary>
-    public static AnalyticsOptions UsePostgreSql(this AnalyticsOptions options, NpgsqlDataSource dataSource) => options.UsePostgreSql(dataSource, DefaultSchema);
+    public static AnalyticsOptions UsePostgreSql(this AnalyticsOptions options, NpgsqlDataSource dataSource) =>
+        options.UsePostgreSql(dataSource, DefaultSchema);
 
     /// <summary>Stores through a data source to a schema of your choice, in place of <c>analytics</c>.</summary>
     public static AnalyticsOptions UsePostgreSql(this AnalyticsOptions options, NpgsqlDataSource dataSource, string schema)
@@ -53,14 +55,16 @@ public static class PostgreSqlExtensions
         {
             // After a wrong separator, or as part of a URL, the password would be taken for a name, and names are logged.
             var settings = new NpgsqlConnectionStringBuilder(connectionString.Trim());
-            return $"{settings.Host} {settings.Database} {settings.Username}" is var names && (names.Contains('=') || names.Contains("://", StringComparison.Ordinal))
+            return $"{settings.Host} {settings.Database} {settings.Username}" is var names
+                && (names.Contains('=') || names.Contains("://", StringComparison.Ordinal))
                 ? throw new FormatException()
                 : NpgsqlDataSource.Create(settings);
         }
         catch (Exception exception) when (exception is ArgumentException or FormatException or KeyNotFoundException)
         {
             // Npgsql's message can quote any part of the text, the password too.
-            throw new ArgumentException("it must be like 'Host=localhost;Database=site;Username=site;Password=...', with Npgsql's keywords. A URL is not read.");
+            throw new ArgumentException(
+                "it must be like 'Host=localhost;Database=site;Username=site;Password=...', with Npgsql's keywords. A URL is not read.");
         }
     }
 }

@@ -10,7 +10,8 @@ internal sealed class PostgreSqlStore(PostgreSqlDatabase database, bool onlyShow
 
     /// <summary>Bad values and broken constraints. A missing partition is a check violation too, but names no constraint.</summary>
     public static bool BlamesData(Exception exception) => exception is System.Text.EncoderFallbackException
-        or PostgresException { SqlState: ['2', '2' or '3', ..] } and not PostgresException { SqlState: PostgresErrorCodes.CheckViolation, ConstraintName: null };
+        or PostgresException { SqlState: ['2', '2' or '3', ..] }
+            and not PostgresException { SqlState: PostgresErrorCodes.CheckViolation, ConstraintName: null };
 
     public bool IsCausedByData(Exception exception) => BlamesData(exception);
 
@@ -41,12 +42,14 @@ internal sealed class PostgreSqlStore(PostgreSqlDatabase database, bool onlyShow
     public async Task<List<StoredDocument>> ReadDocumentsAsync(string kind, KeyRange keys, CancellationToken cancellation)
     {
         await using var connection = await database.OpenAsync(cancellation);
-        return await connection.Command($"SELECT key, content FROM {_documents} WHERE kind = $1 AND key BETWEEN $2 AND $3 ORDER BY key", kind, keys.First, keys.Last)
+        return await connection
+            .Command($"SELECT key, content FROM {_documents} WHERE kind = $1 AND key BETWEEN $2 AND $3 ORDER BY key", kind, keys.First, keys.Last)
             .ListAsync(row => new StoredDocument(row.GetString(0), row.GetFieldValue<byte[]>(1)), cancellation);
     }
 
     public Task WriteDocumentAsync(string kind, string key, byte[] content, CancellationToken cancellation) =>
-        RunAsync($"INSERT INTO {_documents} VALUES ($1, $2, $3) ON CONFLICT (kind, key) DO UPDATE SET content = excluded.content", [kind, key, content], cancellation);
+        RunAsync($"INSERT INTO {_documents} VALUES ($1, $2, $3) ON CONFLICT (kind, key) DO UPDATE SET content = excluded.content",
+            [kind, key, content], cancellation);
 
     public async Task<byte[]> AddDocumentAsync(string kind, string key, byte[] content, CancellationToken cancellation)
     {

@@ -19,14 +19,17 @@ internal sealed class StoreCopier(IAnalyticsStore source, IAnalyticsStore target
     public async Task<List<CopiedDay>> CopyAsync(Action<string> progress, CancellationToken cancellation)
     {
         var changes = await source.ReadChangesAsync(0, EventColumns.HourOf(long.MaxValue), cancellation);
-        var days = changes.GroupBy(hour => hour.Key / 24, (day, hours) => (Number: day, Changes: hours.Sum(hour => hour.Value))).OrderBy(day => day.Number).ToList();
-        var done = (await target.ReadDocumentsAsync(CopiedKind, KeyRange.All, cancellation)).ToDictionary(note => note.Key, note => BitConverter.ToInt64(note.Content));
+        var days = changes.GroupBy(hour => hour.Key / 24, (day, hours) => (Number: day, Changes: hours.Sum(hour => hour.Value)))
+            .OrderBy(day => day.Number).ToList();
+        var done = (await target.ReadDocumentsAsync(CopiedKind, KeyRange.All, cancellation))
+            .ToDictionary(note => note.Key, note => BitConverter.ToInt64(note.Content));
 
         List<CopiedDay> counts = [];
         foreach (var (index, (number, changed)) in days.Index())
         {
             var day = DateOnly.FromDateTime(DateTime.UnixEpoch.AddDays(number));
-            var (key, span) = ($"{KeyRange.KeyOf(day)}/{_sourceName}", new EventQuery { From = number * TimeSpan.MillisecondsPerDay, To = (number + 1) * TimeSpan.MillisecondsPerDay });
+            var (key, span) =
+                ($"{KeyRange.KeyOf(day)}/{_sourceName}", new EventQuery { From = number * TimeSpan.MillisecondsPerDay, To = (number + 1) * TimeSpan.MillisecondsPerDay });
             var inSource = await source.CountAsync(span, cancellation);
             if (done.GetValueOrDefault(key) != changed || await target.CountAsync(span, cancellation) < inSource)
             {
