@@ -13,9 +13,9 @@ internal sealed record RequestedPage(string Path, string? Query, string? Route =
     public static RequestedPage Of(HttpContext context)
     {
         var request = context.Request;
-        var (full, query, values) = context.Features.Get<IStatusCodeReExecuteFeature>() is { } status
+        var (full, query, values) = context.Feature<IStatusCodeReExecuteFeature>() is { } status
             ? (status.OriginalPathBase + status.OriginalPath, status.OriginalQueryString, status.RouteValues)
-            : context.Features.Get<IExceptionHandlerFeature>() is { } failure
+            : context.Feature<IExceptionHandlerFeature>() is { } failure
                 ? (PathBaseOf(context) + failure.Path, request.QueryString.Value, failure.RouteValues)
                 : (request.PathBase.Value + request.Path.Value, request.QueryString.Value, request.RouteValues);
 
@@ -24,8 +24,8 @@ internal sealed record RequestedPage(string Path, string? Query, string? Route =
     }
 
     public static Endpoint? EndpointOf(HttpContext context) =>
-        context.Features.Get<IStatusCodeReExecuteFeature>() is { } status ? status.Endpoint
-        : context.Features.Get<IExceptionHandlerFeature>() is { } failure ? failure.Endpoint
+        context.Feature<IStatusCodeReExecuteFeature>() is { } status ? status.Endpoint
+        : context.Feature<IExceptionHandlerFeature>() is { } failure ? failure.Endpoint
         : context.GetEndpoint();
 
     /// <summary>Reads a URL that a browser names. None if it is not on this host.</summary>

@@ -63,7 +63,7 @@ internal sealed class LandingNoter(IServiceProvider services) : IPageNoter
         var context = request.Context;
         var headers = context.Response.Headers;
         var isCached = request.Site.IsShared
-            || context.Features.Get<IOutputCacheFeature>()?.Context.EnableOutputCaching == true
+            || context.Feature<IOutputCacheFeature>()?.Context.EnableOutputCaching == true
             || (headers.CacheControl.Count > 0 && !CacheHeaders.IsPrivate(headers));
         if (isCached
             || !Uri.TryCreate(context.Request.Headers.Referer, UriKind.Absolute, out var referrer)

@@ -27,7 +27,7 @@ internal sealed class GrantRecorder(
             return TooMany;
         }
 
-        var heldGrant = choice.HttpContext.Features.Get<RequestConsent>()?.Standing.ConsentId is not null;
+        var heldGrant = choice.HttpContext.Feature<RequestConsent>()?.Standing.ConsentId is not null;
         var record = factory.Create(choice, heldGrant ? ConsentRecordKind.Change : ConsentRecordKind.Grant);
         var mayBeStored = false;
         using var deadline = new CancellationTokenSource(options.Value.WriteTimeout);

@@ -23,7 +23,7 @@ internal static class CacheHeaders
     public static void WatchResponseCache(RequestConsent request)
     {
         var context = request.Context;
-        if (request is { ShapesResponse: true, IsCacheWatched: false } && context.Features.Get<IResponseCachingFeature>() is not null)
+        if (request is { ShapesResponse: true, IsCacheWatched: false } && context.Feature<IResponseCachingFeature>() is not null)
         {
             request.IsCacheWatched = true;
             MarkAroundFirstWrite(request);
@@ -33,9 +33,10 @@ internal static class CacheHeaders
     public static void AddVary(RequestConsent request)
     {
         var response = request.Context.Response;
-        if (!response.HasStarted && !response.Headers.Vary.Contains(request.Site.Vary))
+        var vary = response.Headers.Vary;
+        if (!response.HasStarted && !vary.Has(request.Site.Vary))
         {
-            response.Headers.Vary = StringValues.Concat(response.Headers.Vary, request.Site.Vary);
+            response.Headers.Vary = StringValues.Concat(vary, request.Site.Vary);
         }
     }
 

@@ -3,6 +3,20 @@ namespace CookieConsent;
 /// <summary>Runs callbacks in the order of declaration. One that throws is logged, and harms neither the others nor the response.</summary>
 internal static class CallbackRunner
 {
+    /// <summary>Whether anything that the visitor has granted has an <c>Accepted</c> callback.</summary>
+    public static bool AreAnyDue(RequestConsent request)
+    {
+        foreach (var item in request.Registry.WithAcceptedCallbacks)
+        {
+            if (request.Consult().Allows(item.Subject))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>Runs the <c>Accepted</c> callbacks of all that is granted, unless this request has run them.</summary>
     public static Task<List<HeadElement>> RunAcceptedOnceAsync(RequestConsent request) =>
         request.AcceptedOutput ??= RunAcceptedAsync(request, subject => request.Consult().Allows(subject));
@@ -10,8 +24,9 @@ internal static class CallbackRunner
     public static async Task<List<HeadElement>> RunAcceptedAsync(RequestConsent request, Func<ConsentSubject, bool> isGranted)
     {
         var elements = new List<HeadElement>();
-        foreach (var item in request.Registry.WithAcceptedCallbacks.Where(item => isGranted(item.Subject)))
+        foreach (var item in request.Registry.WithAcceptedOutput.Where(item => isGranted(item.Subject)))
         {
+            elements.AddRange((item as ConsentService)?.PresetScripts ?? []);
             foreach (var callback in item.AcceptedCallbacks)
             {
                 try

@@ -49,6 +49,9 @@ internal sealed class RequestConsent(HttpContext context, ConsentSite site) : IC
         set;
     }
 
+    /// <summary>The app's form whose content is being rendered, if any.</summary>
+    public OuterForm? OuterForm { get; set; }
+
     /// <summary>A choice that is saved as the response starts.</summary>
     public Func<Task>? DeferredChoice { get; set; }
 
@@ -71,7 +74,7 @@ internal sealed class RequestConsent(HttpContext context, ConsentSite site) : IC
     public static RequestConsent Of(HttpContext context)
     {
         ArgumentNullException.ThrowIfNull(context);
-        if (context.Features.Get<RequestConsent>() is not { } consent)
+        if (context.Feature<RequestConsent>() is not { } consent)
         {
             // A context that did not come through the server, such as one made to render a view in a job.
             consent = new RequestConsent(context, ConsentSite.From(context.RequestServices));

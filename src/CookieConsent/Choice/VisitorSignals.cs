@@ -8,7 +8,7 @@ internal readonly record struct VisitorSignals(bool PrivacySignal, bool OptOutRe
     public const string PrivacyHeader = "Sec-GPC";
 
     public static VisitorSignals Read(HttpContext context, ConsentSite site) => new(
-        site.Options.GlobalPrivacyControl.Enabled && context.Request.Headers[PrivacyHeader].Contains("1"),
+        site.Options.GlobalPrivacyControl.Enabled && context.Request.Headers[PrivacyHeader].Has("1"),
         site.Options.Regions.OptOut.Count > 0 && IsOptOut(site.Options.Regions, CountryOf(context, site)));
 
     private static string? CountryOf(HttpContext context, ConsentSite site)

@@ -49,10 +49,10 @@ internal sealed class EditorEmbeds(RequestConsent request, string html)
     private void Follow(HtmlTag tag)
     {
         _isInLink = tag.Name == "a" || (_isInLink && tag.Name != "/a");
-        if (tag.Name == "form" && OuterForm.Of(request.Context) is null)
+        if (tag.Name == "form" && request.OuterForm is null)
         {
             _editorsForm = (tag.Start, new OuterForm());
-            request.Context.Features.Set(_editorsForm.Value.Form);
+            request.OuterForm = _editorsForm.Value.Form;
         }
         else if (tag.Name == "/form")
         {
@@ -66,7 +66,7 @@ internal sealed class EditorEmbeds(RequestConsent request, string html)
         {
             // Ours go ahead of the editor's form, because that may never be closed.
             _splices.Add(new Splice(start, start, form.Followers.ToHtml()));
-            request.Context.Features.Set<OuterForm>(null);
+            request.OuterForm = null;
             _editorsForm = null;
         }
     }

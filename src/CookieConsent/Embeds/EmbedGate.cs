@@ -36,7 +36,7 @@ internal static class EmbedGate
         var field = new HtmlContentBuilder().AppendField(subject is ConsentCategory ? "categories" : "services", subject.Key);
         var button = new ButtonModel(request, Routes.Allow, label, new HtmlString(" class=\"cnst-button\""), field);
         var html = new HtmlContentBuilder();
-        if (OuterForm.Of(request.Context) is null)
+        if (request.OuterForm is null)
         {
             // Embeds often stand in a paragraph, which a form would end. Inside an object it does not.
             html.AppendHtml("<object hidden>").AppendHtml(button.DetachForm()).AppendHtml("</object>");

@@ -26,7 +26,7 @@ internal sealed class PostedFields
         var fields = new PostedFields(request.Query);
 
         // Middleware such as the HTTP method override may have read the form already.
-        if (request.ContentLength is null or <= MaxBytes && request.HttpContext.Features.Get<IFormFeature>()?.Form is { } form)
+        if (request.ContentLength is null or <= MaxBytes && request.HttpContext.Feature<IFormFeature>()?.Form is { } form)
         {
             return fields.Add(form);
         }

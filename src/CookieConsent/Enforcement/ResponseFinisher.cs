@@ -3,21 +3,39 @@ namespace CookieConsent;
 /// <summary>Has the last word on every response, as its headers are about to be sent.</summary>
 internal static class ResponseFinisher
 {
-    public static async Task FinishAsync(RequestConsent request)
+    public static Task FinishAsync(RequestConsent request)
     {
-        var response = request.Context.Response;
-        var isPage = response.ContentType?.StartsWith("text/html", StringComparison.OrdinalIgnoreCase) == true;
+        var isPage = request.Context.Response.ContentType?.StartsWith("text/html", StringComparison.OrdinalIgnoreCase) == true;
+        if (request.DeferredChoice is not null || OwesCallbacks(request, isPage))
+        {
+            return CatchUpAndFinishAsync(request, isPage);
+        }
+
+        Finish(request, isPage);
+        return Task.CompletedTask;
+    }
+
+    /// <summary>A page without <c>cookie-consent-scripts</c>, or one from the output cache, still gets its callbacks' cookies.</summary>
+    private static bool OwesCallbacks(RequestConsent request, bool isPage) =>
+        isPage && !request.Site.IsShared && request.AcceptedOutput is null && CallbackRunner.AreAnyDue(request);
+
+    private static async Task CatchUpAndFinishAsync(RequestConsent request, bool isPage)
+    {
         if (request.DeferredChoice is { } deferred)
         {
             await deferred();
         }
 
-        // A page without <cookie-consent-scripts />, or one from the output cache, still gets its callbacks' cookies.
-        if (isPage && !request.Site.IsShared && request.AcceptedOutput is null)
+        if (OwesCallbacks(request, isPage))
         {
             await CallbackRunner.RunAcceptedOnceAsync(request);
         }
 
+        Finish(request, isPage);
+    }
+
+    private static void Finish(RequestConsent request, bool isPage)
+    {
         request.Site.Guard.Filter(request);
         if (MaySweep(request, isPage))
         {

@@ -37,9 +37,9 @@ internal static class Urls
     public static string OfPage(HttpContext context)
     {
         var request = context.Request;
-        var (path, query) = context.Features.Get<IStatusCodeReExecuteFeature>() is { } original
+        var (path, query) = context.Feature<IStatusCodeReExecuteFeature>() is { } original
             ? (original.OriginalPath, original.OriginalQueryString)
-            : (context.Features.Get<IExceptionHandlerPathFeature>()?.Path ?? request.Path.Value, request.QueryString.Value);
+            : (context.Feature<IExceptionHandlerPathFeature>()?.Path ?? request.Path.Value, request.QueryString.Value);
 
         var url = request.PathBase.Add(new PathString(path)).ToUriComponent();
         return (url.Length == 0 ? "/" : url) + (query?.Length <= MaxReturnQueryLength ? query : "");

@@ -30,7 +30,8 @@ public static class CustomerPresets
             .Sets("__hs_*", FromDays(180), "purposes.settings")
             .Sets("messagesUtk", FromDays(180), "purposes.chat")
             .Sets("hs-messages-*", FromDays(1), "purposes.chat")
-            .Accepted(consent => consent.Script(PresetParts.Asset("hubspot")).Script(loader, new { async = true, id = "hs-script-loader" })));
+            .PresetScript(PresetParts.Asset("hubspot"))
+            .PresetScript(loader, new { async = true, id = "hs-script-loader" }));
     }
 
     /// <summary>Declares Intercom as the service <c>intercom</c>, and loads it once that is granted.</summary>

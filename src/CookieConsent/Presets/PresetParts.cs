@@ -19,11 +19,11 @@ internal static class PresetParts
 
     /// <summary>Once granted, runs our script that sets up the vendor's queue, and then the vendor's own file.</summary>
     public static ConsentServiceBuilder Loads(this ConsentServiceBuilder service, string vendor, object? settings, string url) =>
-        service.Accepted(consent => consent.Script(Asset(vendor), settings).Script(url, new { async = true, data_vendor = vendor }));
+        service.PresetScript(Asset(vendor), settings).PresetScript(url, new { async = true, data_vendor = vendor });
 
     /// <summary>Once granted, loads a library that the site's own code calls. Later deferred scripts wait for it.</summary>
     public static ConsentServiceBuilder LoadsLibrary(this ConsentServiceBuilder service, string url) =>
-        service.Accepted(consent => consent.Script(url, new { defer = true }));
+        service.PresetScript(url, new { defer = true });
 
     public static string Asset(string vendor) => $"{AssetCatalog.Scheme}vendor-{vendor}.js";
 

@@ -14,6 +14,7 @@ public sealed class ConsentRegistry
         Choosable = [.. Subjects.Where(subject => !subject.IsEssential)];
         Items = [.. Subjects.SelectMany(WithCookies)];
         WithAcceptedCallbacks = [.. Items.Where(item => item.AcceptedCallbacks.Count > 0)];
+        WithAcceptedOutput = [.. Items.Where(item => item.AcceptedCallbacks.Count > 0 || item is ConsentService { PresetScripts.Count: > 0 })];
         SignalScripts = [.. Services.SelectMany(service => service.SignalScripts).DistinctBy(script => script.Id)];
 
         foreach (var (index, subject) in Subjects.Index())
@@ -51,6 +52,9 @@ public sealed class ConsentRegistry
     internal ConsentItem[] Items { get; }
 
     internal ConsentItem[] WithAcceptedCallbacks { get; }
+
+    /// <summary>Those with callbacks, and the presets that load a script.</summary>
+    internal ConsentItem[] WithAcceptedOutput { get; }
 
     internal HeadElement[] SignalScripts { get; }
 

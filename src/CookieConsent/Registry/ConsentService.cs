@@ -36,6 +36,9 @@ public sealed class ConsentService : ConsentSubject
     /// <summary>Scripts for every page, whatever the choice.</summary>
     internal List<HeadElement> SignalScripts { get; } = [];
 
+    /// <summary>What a preset loads once granted. Unlike a callback's output it never changes, so its markup can be kept.</summary>
+    internal List<HeadElement> PresetScripts { get; } = [];
+
     internal bool StopsByItself { get; set; }
 
     internal override ConsentCategory Owner => Category;

@@ -45,6 +45,9 @@ public sealed class ConsentServiceBuilder : ConsentItemBuilder<ConsentServiceBui
     public ConsentServiceBuilder SignalScript(string src, object? attributes = null) =>
         Change(() => _service.SignalScripts.Add(HeadElement.Script(src, attributes)));
 
+    internal ConsentServiceBuilder PresetScript(string src, object? attributes = null) =>
+        Change(() => _service.PresetScripts.Add(HeadElement.Script(src, attributes) with { Subject = _service }));
+
     /// <summary>
     /// Promises that the scripts of its callbacks stop and resume on <c>cookieconsent:change</c>.
     /// By default a withdrawal reloads the page to stop them.

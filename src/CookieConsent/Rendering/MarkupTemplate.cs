@@ -29,15 +29,32 @@ internal sealed class MarkupTemplate
     /// <summary>Takes values that are already encoded for where their holes are.</summary>
     public IHtmlContent Fill(string? first = null, string? second = null) => new Filled(_parts, first, second);
 
-    private sealed class Filled((string Text, string? Hole)[] parts, string? first, string? second) : IHtmlContent
+    private sealed class Filled((string Text, string? Hole)[] parts, string? first, string? second) : IHtmlContentContainer
     {
+        /// <summary>A view's buffer writes strings far more cheaply than other content.</summary>
+        public void CopyTo(IHtmlContentBuilder builder)
+        {
+            foreach (var (text, hole) in parts)
+            {
+                builder.AppendHtml(text);
+                if (ValueOf(hole) is { Length: > 0 } value)
+                {
+                    builder.AppendHtml(value);
+                }
+            }
+        }
+
+        public void MoveTo(IHtmlContentBuilder builder) => CopyTo(builder);
+
         public void WriteTo(TextWriter writer, HtmlEncoder encoder)
         {
             foreach (var (text, hole) in parts)
             {
                 writer.Write(text);
-                writer.Write(hole is null ? null : ReferenceEquals(hole, FirstHole) ? first : second);
+                writer.Write(ValueOf(hole));
             }
         }
+
+        private string? ValueOf(string? hole) => hole is null ? null : ReferenceEquals(hole, FirstHole) ? first : second;
     }
 }

@@ -8,11 +8,9 @@ internal sealed class OuterForm
 {
     public HtmlContentBuilder Followers { get; } = new();
 
-    public static OuterForm? Of(HttpContext context) => context.Features.Get<OuterForm>();
-
     public static Task<string> RenderAsync(RequestConsent request, ButtonModel button)
     {
-        if (button.NeedsForm && Of(request.Context) is { } outer)
+        if (button.NeedsForm && request.OuterForm is { } outer)
         {
             outer.Followers.AppendHtml(button.DetachForm().ToHtml());
         }

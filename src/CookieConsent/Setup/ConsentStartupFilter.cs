@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http.Features;
 
 namespace CookieConsent;
 
@@ -16,7 +17,10 @@ internal sealed class ConsentStartupFilter : IStartupFilter
         app.Use(rest => context =>
         {
             var consent = new RequestConsent(context, site);
-            context.Features.Set(consent);
+            context.Features[typeof(RequestConsent)] = consent;
+
+            // UseCookiePolicy replaces this with a feature of its own, which CookiePolicyBridge keeps informed.
+            context.Features[typeof(ITrackingConsentFeature)] = new TrackingConsentFeature(consent);
             context.Response.OnStarting(static state => ResponseFinisher.FinishAsync((RequestConsent)state), consent);
             return rest(context);
         });

@@ -1,5 +1,3 @@
-using Microsoft.AspNetCore.Http.Features;
-
 namespace CookieConsent;
 
 /// <summary>Adds CookieConsent to the request pipeline.</summary>
@@ -16,12 +14,8 @@ public static class CookieConsentApplicationBuilderExtensions
             request.PathBase = context.Request.PathBase;
             CacheHeaders.WatchResponseCache(request);
 
-            // UseCookiePolicy brings a feature of its own, which CookiePolicyBridge keeps informed.
-            if (context.Features.Get<ITrackingConsentFeature>() is null)
-            {
-                context.Features.Set<ITrackingConsentFeature>(new TrackingConsentFeature(request));
-            }
-
+            // An error page comes through here again, perhaps after a view that failed inside a form.
+            request.OuterForm = null;
             return next(context);
         });
     }

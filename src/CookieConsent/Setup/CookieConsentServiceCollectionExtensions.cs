@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.ApplicationModels;
 using Microsoft.AspNetCore.Mvc.ApplicationParts;
 using Microsoft.AspNetCore.OutputCaching;
 using Microsoft.AspNetCore.Routing;
@@ -61,11 +62,8 @@ public static class CookieConsentServiceCollectionExtensions
     {
         services.AddSingleton<FrameworkCookies>();
         services.AddSingleton<MatcherPolicy, RequireConsentPolicy>();
-        services.Configure<MvcOptions>(options =>
-        {
-            options.Filters.Add(new RequireConsentPageFilter());
-            options.Filters.Add(new ResponseCacheWatchFilter());
-        });
+        services.AddSingleton<IPageApplicationModelProvider, RequireConsentPageFilter>();
+        services.Configure<MvcOptions>(options => options.Filters.Add(new ResponseCacheWatchFilter()));
         services.AddSingleton<IPostConfigureOptions<CookiePolicyOptions>, CookiePolicyBridge>();
 
         // As an instance: a policy from the builder would bring the default one along, and cache the whole site.

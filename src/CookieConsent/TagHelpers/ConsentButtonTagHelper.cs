@@ -34,7 +34,20 @@ public sealed class ConsentButtonTagHelper : ConsentTagHelper
     public string? Services { get; set; }
 
     /// <inheritdoc/>
-    public override async Task ProcessAsync(TagHelperContext context, TagHelperOutput output)
+    public override Task ProcessAsync(TagHelperContext context, TagHelperOutput output)
+    {
+        var request = Request;
+        if (request.OuterForm is null && output.TagMode == TagMode.SelfClosing
+            && request.Site.Markup.FindView(request, ButtonModel.Name, Variant(output, content: null)) is { } known)
+        {
+            Replace(output, known);
+            return Task.CompletedTask;
+        }
+
+        return RenderAsync(request, output);
+    }
+
+    private async Task RenderAsync(RequestConsent request, TagHelperOutput output)
     {
         var action = Action?.Trim().ToLowerInvariant() ?? "";
         if (!DefaultLabels.TryGetValue(action, out var defaultLabel))
@@ -48,14 +61,14 @@ public sealed class ConsentButtonTagHelper : ConsentTagHelper
         var contentIsFields = action == Routes.Configure && content.GetContent().Contains("<input", StringComparison.OrdinalIgnoreCase);
         IHtmlContent label = Label is null && !contentIsFields && !content.IsEmptyOrWhiteSpace
             ? content
-            : new HtmlContentBuilder().Append(Label ?? Request.Site.Texts[defaultLabel]);
+            : new HtmlContentBuilder().Append(Label ?? request.Site.Texts[defaultLabel]);
 
         var (attributes, fields) = (PassedAttributes(output), KeyFields().AppendHtml(contentIsFields ? content : HtmlString.Empty));
-        ButtonModel Model(string? returnUrl) => new(Request, action, label, attributes, fields, returnUrl);
-        if (OuterForm.Of(ViewContext.HttpContext) is null)
+        ButtonModel Model(string? returnUrl) => new(request, action, label, attributes, fields, returnUrl);
+        if (request.OuterForm is null)
         {
-            var variant = $"{action} <{attributes.ToHtml()}> {label.ToHtml()}\0{fields.ToHtml()}";
-            Replace(output, await Request.Site.Markup.ViewAsync(Request, ButtonModel.Name, variant, Model));
+            var (markup, variant) = (request.Site.Markup, Variant(output, content.IsEmptyOrWhiteSpace ? null : content.GetContent()));
+            Replace(output, markup.FindView(request, ButtonModel.Name, variant) ?? await markup.RenderViewAsync(request, ButtonModel.Name, variant, Model));
             return;
         }
 
@@ -66,8 +79,15 @@ public sealed class ConsentButtonTagHelper : ConsentTagHelper
             output.PreElement.AppendHtml(contentIsFields ? content : HtmlString.Empty);
         }
 
-        Replace(output, await OuterForm.RenderAsync(Request, model));
+        Replace(output, await OuterForm.RenderAsync(request, model));
     }
+
+    /// <summary>Stands for all that was written on and in the tag. The lengths keep the parts apart, whatever they hold.</summary>
+    private string Variant(TagHelperOutput output, string? content) =>
+        output.Attributes.Count == 0 && (Label ?? Categories ?? Services ?? content) is null && DefaultLabels.ContainsKey(Action ?? "")
+            ? Action!
+            : $"{Action?.Length} {Label?.Length} {Categories?.Length} {Services?.Length} {content?.Length} "
+                + $"{Action}{Label}{Categories}{Services}{content}{PassedAttributes(output).ToHtml()}";
 
     private static HtmlContentBuilder PassedAttributes(TagHelperOutput output)
     {

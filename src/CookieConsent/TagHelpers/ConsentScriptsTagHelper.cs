@@ -7,12 +7,18 @@ namespace CookieConsent.TagHelpers;
 public sealed class ConsentScriptsTagHelper : ConsentTagHelper
 {
     /// <inheritdoc/>
-    public override async Task ProcessAsync(TagHelperContext context, TagHelperOutput output)
+    public override Task ProcessAsync(TagHelperContext context, TagHelperOutput output)
     {
         var request = Request;
-        var (markup, nonce) = (request.Site.Markup, PageLinks.NonceOf(request));
-        var granted = request.Site.IsShared ? [] : await CallbackRunner.RunAcceptedOnceAsync(request);
-        Replace(output, markup.Library(request, nonce));
-        markup.AppendElements(output.Content, request, request.Registry.SignalScripts.Concat(granted), nonce);
+        var nonce = PageLinks.NonceOf(request);
+        var needsCallbacks = !request.Site.IsShared && CallbackRunner.AreAnyDue(request);
+        Replace(output, request.Site.Markup.Head(request, nonce, withPresets: !needsCallbacks));
+        return needsCallbacks ? AppendGrantedAsync(request, output, nonce) : Task.CompletedTask;
+    }
+
+    private static async Task AppendGrantedAsync(RequestConsent request, TagHelperOutput output, string? nonce)
+    {
+        var granted = await CallbackRunner.RunAcceptedOnceAsync(request);
+        request.Site.Markup.AppendElements(output.Content, request, request.Registry.SignalScripts.Concat(granted), nonce);
     }
 }

@@ -11,13 +11,13 @@ public sealed class OuterFormTagHelper : ConsentTagHelper
     private readonly OuterForm _form = new();
 
     /// <inheritdoc/>
-    public override void Init(TagHelperContext context) => ViewContext.HttpContext.Features.Set(_form);
+    public override void Init(TagHelperContext context) => Request.OuterForm = _form;
 
     /// <inheritdoc/>
     public override async Task ProcessAsync(TagHelperContext context, TagHelperOutput output)
     {
         await output.GetChildContentAsync();
-        ViewContext.HttpContext.Features.Set<OuterForm>(null);
+        Request.OuterForm = null;
         output.PostElement.AppendHtml(_form.Followers);
     }
 }
