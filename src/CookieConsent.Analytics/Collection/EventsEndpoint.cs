@@ -10,6 +10,7 @@ internal sealed class EventsEndpoint(IOptions<AnalyticsOptions> options, Collect
     private static readonly JsonDocumentOptions Parsing = new() { MaxDepth = 1000 };
 
     private readonly MinuteLimit _limit = new(options.Value.RequestsPerMinute);
+    private readonly BatchOrder _order = new();
 
     public async Task HandleAsync(HttpContext context)
     {
@@ -57,7 +58,7 @@ internal sealed class EventsEndpoint(IOptions<AnalyticsOptions> options, Collect
             return;
         }
 
-        var batch = new PostedBatch(context, sender, collector, urls);
+        var batch = new PostedBatch(context, sender, collector, urls, _order);
         using (var json = Parse(body))
         {
             batch.Read(json.RootElement);

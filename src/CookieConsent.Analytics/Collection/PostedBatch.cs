@@ -5,7 +5,7 @@ namespace CookieConsent;
 internal sealed record Rejection(int Index, string Reason);
 
 /// <summary>Reads a browser's batch. Who sent it comes from the request alone, never from the payload.</summary>
-internal sealed class PostedBatch(HttpContext context, AnalyticsEvent sender, Collector collector, UrlCleaner urls)
+internal sealed class PostedBatch(HttpContext context, AnalyticsEvent sender, Collector collector, UrlCleaner urls, BatchOrder order)
 {
     private readonly List<int> _indexes = [];
 
@@ -117,7 +117,7 @@ internal sealed class PostedBatch(HttpContext context, AnalyticsEvent sender, Co
     }
 
     /// <summary>The browser's clock may be wrong, but the time from the event to its sending is right.</summary>
-    private static long CorrectedTime(JsonElement entry, long? sentAt, long now)
+    private long CorrectedTime(JsonElement entry, long? sentAt, long now)
     {
         if (!TryReadTime(entry, "timestamp"u8, out var timestamp))
         {
@@ -125,6 +125,7 @@ internal sealed class PostedBatch(HttpContext context, AnalyticsEvent sender, Co
         }
 
         var age = Math.Max(0, (sentAt ?? now) - timestamp ?? 0);
-        return age <= EventLimits.Age ? now - age : throw new InvalidEventException("The event is older than 72 hours.");
+        var instant = age <= EventLimits.Age ? now - age : throw new InvalidEventException("The event is older than 72 hours.");
+        return sender.Visitor is { } visitor && timestamp is { } made ? order.Place(visitor, made, instant) : instant;
     }
 }

@@ -24,6 +24,27 @@ public class EventsEndpointTests
     }
 
     [Fact]
+    public async Task Events_keep_their_order_when_an_earlier_batch_was_longer_on_the_way()
+    {
+        await using var site = await AnalyticsTestSite.StartAsync(setup: new() { Time = new StoppedClock() });
+        var (visitor, other) = (await site.ConsentingVisitorAsync(), await site.ConsentingVisitorAsync());
+        static string Batch(long sentAt, params int[] times) => JsonSerializer.Serialize(new
+        {
+            sentAt,
+            events = times.Select(time => new { id = $"{time:x32}", timestamp = time, type = "custom", name = $"{time}" }),
+        });
+
+        // Both arrive at the same moment, so the first took 900 ms longer.
+        await ReceiptAsync(visitor.PostBodyAsync(Batch(sentAt: 1100, 1000, 1100)));
+        await ReceiptAsync(visitor.PostBodyAsync(Batch(sentAt: 2000, 100, 1200, 1300)));
+        await ReceiptAsync(other.PostBodyAsync(Batch(sentAt: 2000, 1400)));
+
+        Assert.Equal(
+            [("100", -1900), ("1400", -600), ("1000", -100), ("1100", 0), ("1200", 0), ("1300", 0)],
+            (await site.EventsAsync()).Select(stored => (stored.Name!, (stored.Time - StoppedClock.Now).TotalMilliseconds)));
+    }
+
+    [Fact]
     public async Task A_bad_event_gets_a_reason_and_costs_its_neighbours_nothing()
     {
         await using var site = await AnalyticsTestSite.StartAsync();

@@ -101,6 +101,10 @@ public sealed class PostgreSqlSetupTests : IAsyncDisposable
         var site = new NpgsqlConnectionStringBuilder(server.ConnectionString) { Username = "site", Password = Secret };
 
         await AssertNamedAsync(site.ToString(), "permission denied for database postgres");
+
+        await PostgreSqlServer.RunSqlAsync(server.ConnectionString, "CREATE SCHEMA analytics AUTHORIZATION site");
+        await using var prepared = new PostgreSqlTestDatabase(site.ToString(), "analytics", () => Task.CompletedTask);
+        Assert.Matches("Store +ok", (await CommandProcess.RunAsync(prepared, "check")).Printed);
         site.Password = $"{Secret}-old";
         await AssertNamedAsync(site.ToString(), "password authentication failed for user \"site\"");
         server.Crash();
