@@ -9,33 +9,10 @@ internal sealed class EventsEndpoint(IOptions<AnalyticsOptions> options, Collect
     /// <summary>Far past our own limit, so that an event that is too deep is refused alone and not with its batch.</summary>
     private static readonly JsonDocumentOptions Parsing = new() { MaxDepth = 1000 };
 
-    private readonly MinuteLimit _limit = new(options.Value.RequestsPerMinute);
+    private readonly PostGuard _guard = new("Events", options.Value.RequestsPerMinute);
     private readonly BatchOrder _order = new();
 
-    public async Task HandleAsync(HttpContext context)
-    {
-        context.Response.Headers.CacheControl = "no-store";
-        if (!SameOrigin.Allows(context.Request))
-        {
-            await Problem.WriteAsync(context, StatusCodes.Status403Forbidden, "Events must be posted from this site, but this request is cross-site.");
-        }
-        else if (!_limit.Allows(context.Connection.RemoteIpAddress))
-        {
-            var detail = $"The limit is {options.Value.RequestsPerMinute} requests a minute.";
-            await Problem.WriteAsync(context, StatusCodes.Status429TooManyRequests, detail, TimeSpan.FromMinutes(1));
-        }
-        else
-        {
-            try
-            {
-                await ReceiveAsync(context);
-            }
-            catch (BadHttpRequestException exception)
-            {
-                await Problem.WriteAsync(context, exception.StatusCode, exception.Message);
-            }
-        }
-    }
+    public Task HandleAsync(HttpContext context) => _guard.RunAsync(context, ReceiveAsync);
 
     private static JsonDocument Parse(ReadOnlyMemory<byte> body)
     {
@@ -78,8 +55,15 @@ internal sealed class EventsEndpoint(IOptions<AnalyticsOptions> options, Collect
         }
 
         batch.Reject(refused, "The store could not hold this event.");
-        context.Response.StatusCode = StatusCodes.Status202Accepted;
-        await context.Response.WriteAsJsonAsync(new Receipt(batch.Events.Count - refused.Count, batch.Rejected), JsonSerializerOptions.Web);
+        await WriteAsync(context.Response, new Receipt(batch.Events.Count - refused.Count, batch.Rejected));
+    }
+
+    /// <summary>With its length known, the answer leaves in one packet instead of two chunks.</summary>
+    private static Task WriteAsync(HttpResponse response, Receipt receipt)
+    {
+        var body = JsonSerializer.SerializeToUtf8Bytes(receipt, JsonSerializerOptions.Web);
+        (response.StatusCode, response.ContentType, response.ContentLength) = (StatusCodes.Status202Accepted, "application/json; charset=utf-8", body.Length);
+        return response.Body.WriteAsync(body).AsTask();
     }
 
     private sealed record Receipt(int Accepted, List<Rejection> Rejected);

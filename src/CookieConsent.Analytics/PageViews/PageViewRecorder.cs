@@ -26,13 +26,15 @@ internal sealed class PageViewRecorder(
         && !(consent.IsShared && site.HasTracker && context.Response.StatusCode < 400)
         && CountsEndpoint(context);
 
+    /// <summary>Whether a request is worth watching, going by what is known before it is handled.</summary>
+    public bool MayCount(HttpRequest request) => PageRules.HasCountedMethod(request, _options.PageViews) && PageRules.IsNavigation(request);
+
     public void RecordResponse(HttpContext context, int status)
     {
         try
         {
             var request = context.Request;
-            if (PageRules.HasCountedMethod(request, _options.PageViews)
-                && PageRules.WasSeen(context, status, anyContent: !_options.PageViews.ExcludeAssets || RuleOf(context) is { Counts: true })
+            if (PageRules.WasSeen(context, status, anyContent: !_options.PageViews.ExcludeAssets || RuleOf(context) is { Counts: true })
                 && CountsOnServer(context)
                 && collector.Admit(context) is { } sender
                 && RequestedPage.Of(context) is var page

@@ -30,7 +30,7 @@ internal sealed class PageViewStartupFilter : IStartupFilter
             }
         }
 
-        app.Use(rest => context => PageRules.IsNavigation(context.Request) ? WatchAsync(context, rest) : rest(context));
+        app.Use(rest => context => recorder.MayCount(context.Request) ? WatchAsync(context, rest) : rest(context));
         next(app);
     };
 }
