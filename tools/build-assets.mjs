@@ -4,6 +4,7 @@ import { basename, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import * as esbuild from "esbuild";
 import * as sass from "sass";
+import { minify } from "terser";
 
 const MARK = "/* Generated */";
 const BROWSERS = ["chrome111", "firefox121", "safari16.4"];
@@ -12,7 +13,9 @@ async function script(entry, format = "iife") {
   const options = { entryPoints: [entry], bundle: true, minify: true, format, target: BROWSERS, write: false };
   // The compiler has checked the rules of strict mode, so the directive would only add bytes.
   const tsconfigRaw = { compilerOptions: { alwaysStrict: false } };
-  return (await esbuild.build({ ...options, tsconfigRaw })).outputFiles[0].text;
+  const { outputFiles } = await esbuild.build({ ...options, tsconfigRaw });
+  // Terser picks the same short names in each of the tracker's files, so that together they compress 6% better.
+  return (await minify(outputFiles[0].text, { module: format === "esm" })).code;
 }
 
 async function style(entry) {
@@ -65,8 +68,8 @@ async function analyticsPackage() {
     budgets: [
       { names: ["dashboard.js", "dashboard.css"], gzipped: 8000 },
       { names: ["tracker-core.js"], gzipped: 3500 },
-      // The server joins the modules into one response. The target is 16,000; this limit only keeps the miss from growing.
-      { names: tracker, gzipped: 16400, joinedAs: "the tracker with every module" },
+      // The server joins the modules into one response.
+      { names: tracker, gzipped: 16000, joinedAs: "the tracker with every module" },
     ],
   };
 }

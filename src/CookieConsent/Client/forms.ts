@@ -24,7 +24,8 @@ export function onSubmit(event: SubmitEvent): void {
   if (action === "preferences") {
     showPreferences().catch(() => form.submit());
   } else {
-    const fields = [...new FormData(form), ...url.searchParams].filter(([name]) => OUR_FIELDS.test(name));
+    // Ours come first, since the app's form may have a field of the same name.
+    const fields = [...url.searchParams, ...new FormData(form)].filter(([name]) => OUR_FIELDS.test(name));
     choose(action, new URLSearchParams(fields as string[][]), event.submitter ?? form).catch(console.error);
   }
 }

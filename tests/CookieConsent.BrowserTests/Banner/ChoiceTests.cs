@@ -126,6 +126,19 @@ public sealed class ChoiceTests : BrowserTest
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
+    public async Task A_field_of_the_apps_form_is_not_taken_for_ours_of_the_same_name(bool script)
+    {
+        var page = (await VisitAsync("/settings", options: new() { JavaScriptEnabled = script })).Page;
+        await page.Button("Keep these").ClickAsync();
+
+        await Expect(page.Banner()).ToHaveCountAsync(0);
+        var state = await page.Context.APIRequest.GetAsync("/cookie-consent/state");
+        Assert.Contains("\"granted\":[\"feedback\"]", await state.TextAsync());
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
     public async Task A_button_inside_the_apps_form_leaves_that_form_alone(bool script)
     {
         var page = (await VisitAsync("/form", options: new() { JavaScriptEnabled = script })).Page;

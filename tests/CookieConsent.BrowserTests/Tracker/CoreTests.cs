@@ -28,15 +28,17 @@ public sealed class CoreTests : TrackerTest
         await OpenAsync("""
             <div data-track-ignore><p id="host"></p></div>
             <div data-track-click id="card"><p contenteditable>My diary</p></div>
+            <button id="account">Pay from <b data-track-sensitive>1234</b></button>
             <a href="#end" data-track-click="jump">Down</a>
             """);
         await Page.EvaluateAsync("host.attachShadow({ mode: 'open' }).innerHTML = '<button>Hidden</button>'");
         await Page.Button("Hidden").ClickAsync();
         await Page.GetByText("My diary").ClickAsync();
+        await Page.Locator("#account").DispatchEventAsync("click");
         await Page.GetByText("Down").ClickAsync();
 
         Assert.EndsWith("#end", await Page.EvaluateAsync<string>("location.href"));
-        Assert.Equal(["div#card", "jump"], (await StoredAsync("click")).Select(click => click.Name));
+        Assert.Equal(["div#card", "button#account", "jump"], (await StoredAsync("click")).Select(click => click.Name));
     }
 
     [Fact]

@@ -76,8 +76,8 @@ public sealed class FormsTests : TrackerTest
 
         await Page.EvaluateAsync("document.activeElement.blur(); CookieConsent.acceptAll()");
         await Page.FocusAsync("#who");
-        await Page.EvaluateAsync("history.pushState(null, '', '/tracked/two')");
-        await StoredAsync("form", stored => (string?)PropertiesOf(stored)["state"] == "/tracked/two");
+        await Page.EvaluateAsync("history.pushState(null, '', '/tracked/two?q=typed')");
+        await StoredAsync("form", stored => (string?)PropertiesOf(stored)["state"] == "/tracked/two?q");
         await Page.ReloadAsync();
         await StoredAsync("form", stored => Describe(stored) == "abandon id");
         Assert.Equal(["abandon id", "field id", "start", "state"], (await StoredAsync("form")).Select(Describe).Order());

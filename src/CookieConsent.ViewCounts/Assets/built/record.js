@@ -1,1 +1,1 @@
-/* Generated */(()=>{var e=document.currentScript;function n(){navigator.sendBeacon(new URL("record",e.src),e.dataset.view)}document.prerendering?document.addEventListener("prerenderingchange",n,{once:!0}):n();})();
+/* Generated */(()=>{var e=document.currentScript;function n(){navigator.sendBeacon(new URL("record",e.src),e.dataset.view)}document.prerendering?document.addEventListener("prerenderingchange",n,{once:!0}):n()})();

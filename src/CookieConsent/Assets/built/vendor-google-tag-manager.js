@@ -1,1 +1,1 @@
-/* Generated */(()=>{var a={...document.currentScript?.dataset};function e(){return window}function t(n){return function(){n(arguments)}}var r=e();function o(n){r.dataLayer??=[],r.dataLayer.push(n)}var s=t(o);o({"gtm.start":Date.now(),event:"gtm.js"});})();
+/* Generated */(()=>{document.currentScript;var t=window;function a(a){t.dataLayer??=[],t.dataLayer.push(a)}var r;r=a;a({"gtm.start":Date.now(),event:"gtm.js"})})();

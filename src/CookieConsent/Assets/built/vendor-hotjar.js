@@ -1,1 +1,1 @@
-/* Generated */(()=>{var e={...document.currentScript?.dataset};function t(){return window}function i(n){return function(){n(arguments)}}function o(){let n=[];return Object.assign(i(d=>n.push(d)),{q:n})}var r=t();r.hj??=o();r._hjSettings={hjid:Number(e.id),hjsv:6};})();
+/* Generated */(()=>{var t={...document.currentScript?.dataset};var n=window;n.hj??=function(){let t=[];return Object.assign(function(t){return function(){t(arguments)}}(n=>t.push(n)),{q:t})}(),n._hjSettings={hjid:Number(t.id),hjsv:6}})();

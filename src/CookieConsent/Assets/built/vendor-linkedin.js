@@ -1,1 +1,1 @@
-/* Generated */(()=>{var e={...document.currentScript?.dataset};function t(){return window}var n=t(),o=[];n._linkedin_partner_id=e.id;n._linkedin_data_partner_ids=[...n._linkedin_data_partner_ids??[],e.id];n.lintrk??=Object.assign((r,i)=>o.push([r,i]),{q:o});})();
+/* Generated */(()=>{var i={...document.currentScript?.dataset};var n=window,d=[];n._linkedin_partner_id=i.id,n._linkedin_data_partner_ids=[...n._linkedin_data_partner_ids??[],i.id],n.lintrk??=Object.assign((i,n)=>d.push([i,n]),{q:d})})();

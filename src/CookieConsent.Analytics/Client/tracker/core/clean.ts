@@ -7,9 +7,12 @@ const MAX_DEPTH = 3;
 const SECRET =
   /(^|_)(pass(word|wd|code)|pwd|secret|token|auth(orization)?|credential|jwt|otp|signature|api_?key|e_?mail|phone|ssn|iban|cv[vc]|credit_?card|card_?number)s?(_|$)/;
 
+/** Turns `authToken` and `auth-token` alike into `auth_token`. */
+export const toWords = (name: string): string => name.replace(/[^a-zA-Z]|(?<=[a-z])(?=[A-Z])/g, "_").toLowerCase();
+
 /** Matches by word, so `authToken` is secret and `author` is not. */
 export function isSecretKey(key: string): boolean {
-  return SECRET.test(key.replace(/[^a-zA-Z]|(?<=[a-z])(?=[A-Z])/g, "_").toLowerCase());
+  return SECRET.test(toWords(key));
 }
 
 /** Cuts text, and drops half an emoji, for which the server would refuse the event. */
@@ -39,3 +42,5 @@ export function cleanUrl(url: string): string {
   const withoutAnchor = cut(url, 2048).replace(/#(?!!?\/).*/, "");
   return withoutAnchor.replace(/([^?&=/]+)=[^&#]*/g, (pair, key) => (isSecretKey(key) ? "" : pair));
 }
+
+export const currentUrl = (): string => cleanUrl(location.pathname + location.search + location.hash);

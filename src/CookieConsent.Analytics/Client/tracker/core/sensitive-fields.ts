@@ -1,4 +1,5 @@
 // The one test for fields that no module may read or report: passwords, cards and the like.
+import { toWords } from "./clean";
 
 export type Field = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
 
@@ -44,10 +45,7 @@ export function watchSensitiveFields(): (element: Element) => boolean {
     return (
       !!element.closest("[data-track-sensitive]") ||
       (element.matches(FIELDS) &&
-        (passwords.has(element) ||
-          passwordNames.has(name) ||
-          passwordNames.has(id) ||
-          SENSITIVE.test(hints.replace(/[^a-zA-Z]|(?<=[a-z])(?=[A-Z])/g, "_").toLowerCase())))
+        (passwords.has(element) || passwordNames.has(name) || passwordNames.has(id) || SENSITIVE.test(toWords(hints))))
     );
   };
 }

@@ -1,5 +1,5 @@
 import type {} from "../../../../CookieConsent/Client/api";
-import { clean, cleanUrl, cut } from "./clean";
+import { clean, cleanUrl, currentUrl, cut } from "./clean";
 import { clicks } from "./clicks";
 import { guard } from "./guard";
 import { createOutbox } from "./outbox";
@@ -18,8 +18,7 @@ function newId(): string {
 }
 
 function newEvent(type: string, name?: string, properties?: Properties): TrackedEvent {
-  const url = cleanUrl(location.pathname + location.search + location.hash);
-  return { id: newId(), timestamp: Date.now(), type, name, url, properties: { ...properties } };
+  return { id: newId(), timestamp: Date.now(), type, name, url: currentUrl(), properties: { ...properties } };
 }
 
 /** Creates the tracker. It starts and stops by itself, as the visitor grants and withdraws `site-analytics`. */

@@ -1,10 +1,8 @@
 // A transaction holds a navigation back until the app has drawn the page and set its title.
-import { cleanUrl } from "../../core/clean";
+import { currentUrl } from "../../core/clean";
 import { guard } from "../../core/guard";
 import type { Core } from "../../core/types";
 import type { ElementsOptions } from "./types";
-
-const currentUrl = () => cleanUrl(location.pathname + location.search + location.hash);
 
 export function navigation(core: Core, { navigation: mode = "off", transactionRoutes = [] }: ElementsOptions): void {
   let pending: { url: string; action: string; start?: number } | undefined;

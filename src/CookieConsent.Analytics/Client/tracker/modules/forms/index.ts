@@ -1,5 +1,5 @@
 // How forms are filled in. It needs the service `form-interaction` as well as `site-analytics`.
-import { cleanUrl } from "../../core/clean";
+import { currentUrl } from "../../core/clean";
 import { guard } from "../../core/guard";
 import { FIELDS, type Field, watchSensitiveFields } from "../../core/sensitive-fields";
 import type { Properties, TrackerModule } from "../../core/types";
@@ -41,8 +41,6 @@ const formOf = (element: Element) =>
   element.closest("[data-track-ignore],[data-track-sensitive],.cnst")
     ? null
     : (element.closest("form,[data-track-form]") ?? (element as Field).form);
-
-const currentUrl = () => cleanUrl(location.pathname + location.search + location.hash);
 
 export const forms =
   ({ attributes = [], stateChanges, flushThrottle = 1000 }: FormOptions = {}): TrackerModule =>
@@ -199,7 +197,8 @@ export const forms =
         fillings.forEach((_, form) => void (form.isConnected || finish(form, "abandon")));
         if (url !== currentUrl() && stateChanges !== "manual") {
           url = currentUrl();
-          changeState(url);
+          // A step is stored as a property, where the server would keep the query's values.
+          changeState(url.replace(/=[^&#]*/g, ""));
         }
       }
       const timer = setInterval(guard(poll), POLL_INTERVAL);
