@@ -1,0 +1,34 @@
+using Microsoft.Extensions.Time.Testing;
+
+namespace CookieConsent.Tests.Choice;
+
+public class StoredFormatTests
+{
+    [Fact]
+    public async Task The_cookies_of_version_1_mean_what_they_meant()
+    {
+        await using var site = await TestSite.StartAsync(new SiteSetup
+        {
+            Time = new FakeTimeProvider(StoredFormats.Written),
+            Settings = { ["Regions:OptOut"] = "US", ["Regions:CountryHeader"] = "X-Country" },
+            Cookies = cookies =>
+            {
+                cookies.Analytics().Google("G-ABC123");
+                cookies.Marketing().YouTube();
+            },
+        });
+        var cases = StoredFormats.Json("1/consent-cookies.json").AsArray();
+
+        Assert.NotEmpty(cases);
+        foreach (var stored in cases)
+        {
+            var visitor = site.NewVisitor();
+            foreach (var (name, value) in stored!["headers"]!.AsObject())
+            {
+                visitor.Headers[name] = (string)value!;
+            }
+
+            Assert.Empty(StoredFormats.Differences(stored["state"], System.Text.Json.Nodes.JsonNode.Parse(await visitor.TextAsync("/cookie-consent/state"))));
+        }
+    }
+}
