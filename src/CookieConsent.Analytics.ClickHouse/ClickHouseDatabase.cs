@@ -62,7 +62,7 @@ internal sealed class ClickHouseDatabase(ClickHouseSettings settings) : IDisposa
                 : 0;
             if (found > Version)
             {
-                throw new InvalidOperationException($"The analytics tables have version {found}, but this release knows {Version}. Update the package.");
+                throw new NewerSchemaException(found, Version);
             }
 
             if (found < Version || (settings.Cluster is not null && !Tables.All(table => tables.Contains($"{table.Name}_all"))))
@@ -109,7 +109,10 @@ internal sealed class ClickHouseDatabase(ClickHouseSettings settings) : IDisposa
             if (await RemainAsync())
             {
                 await Client.RunAsync(server, $"OPTIMIZE TABLE {Local(table)} PARTITION {partition} FINAL", cancellation);
-                await (await RemainAsync() ? MutateAsync(table, $"DELETE WHERE {replaced}", cancellation) : Task.CompletedTask);
+                if (await RemainAsync())
+                {
+                    await MutateAsync(table, $"DELETE WHERE {replaced}", cancellation);
+                }
             }
         }
     }

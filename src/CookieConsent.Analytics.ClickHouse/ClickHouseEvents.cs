@@ -37,7 +37,7 @@ internal sealed class ClickHouseEvents(ClickHouseDatabase database)
     public async IAsyncEnumerable<AnalyticsEvent> ReadAsync(EventQuery query, EventOrder order, [EnumeratorCancellation] CancellationToken cancellation)
     {
         await database.ReadyAsync(cancellation);
-        var sql = $"SELECT {EventColumns.Names} {From(query)} ORDER BY {(order == EventOrder.Visitor ? "visitor, " : "")}time, id LIMIT 1 BY id";
+        var sql = $"SELECT {EventColumns.Names} {From(query)} ORDER BY {EventColumns.SortedBy(order)} LIMIT 1 BY id";
         await foreach (var read in _client.QueryAsync(database.Entry, sql, Read, cancellation))
         {
             yield return read;
@@ -57,7 +57,10 @@ internal sealed class ClickHouseEvents(ClickHouseDatabase database)
             await MarkChangedAsync(hours.Select(row => row.Hour), by: 1, cancellation);
             await database.MutateAsync("events", $"DELETE WHERE {Where(query)}", cancellation);
             await MarkChangedAsync(hours.Select(row => row.Hour), by: 1, cancellation);
-            await (query.IsByTimeAlone ? database.MutateAsync("event_ids", $"DELETE WHERE {Where(query)}", cancellation) : Task.CompletedTask);
+            if (query.IsByTimeAlone)
+            {
+                await database.MutateAsync("event_ids", $"DELETE WHERE {Where(query)}", cancellation);
+            }
         }
 
         return hours.Sum(row => row.Count);
@@ -67,7 +70,11 @@ internal sealed class ClickHouseEvents(ClickHouseDatabase database)
     {
         query = query with { WithClientDetails = true };
         var count = await CountAsync(query, cancellation);
-        await (count > 0 ? database.MutateAsync("events", $"UPDATE ip_address = '', user_agent = '' WHERE {Where(query)}", cancellation) : Task.CompletedTask);
+        if (count > 0)
+        {
+            await database.MutateAsync("events", $"UPDATE ip_address = '', user_agent = '' WHERE {Where(query)}", cancellation);
+        }
+
         return count;
     }
 

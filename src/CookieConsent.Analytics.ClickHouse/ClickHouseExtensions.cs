@@ -15,7 +15,8 @@ public static class ClickHouseExtensions
     {
         ArgumentNullException.ThrowIfNull(options);
         options.CreateStore = services => new ClickHouseStore(
-            ClickHouseSettings.Parse(connectionString ?? services.GetRequiredService<IOptions<AnalyticsOptions>>().Value.ConnectionString));
+            ClickHouseSettings.Parse(connectionString ?? services.GetRequiredService<IOptions<AnalyticsOptions>>().Value.ConnectionString),
+            services.GetRequiredService<ILogger<ClickHouseStore>>());
         return options;
     }
 }

@@ -6,23 +6,24 @@ namespace CookieConsent;
 /// The upkeep lock. Its state is the view <c>lease_N</c> with the highest number, which holds when the lease ends by the
 /// server's clock. Taking, renewing and releasing all mean creating the next view, which only one client can do.
 /// </summary>
-internal sealed class ClickHouseLease : IAsyncDisposable
+internal sealed partial class ClickHouseLease : IAsyncDisposable
 {
     private const string Prefix = "lease_";
     private const int Seconds = 90;
 
     private readonly ClickHouseDatabase _database;
+    private readonly ILogger _logger;
     private readonly PeriodicTimer _timer = new(TimeSpan.FromSeconds(Seconds / 4));
     private readonly Task _renewing;
     private long? _number;
 
-    private ClickHouseLease(ClickHouseDatabase database, long number)
+    private ClickHouseLease(ClickHouseDatabase database, ILogger logger, long number)
     {
-        (_database, _number) = (database, number);
+        (_database, _logger, _number) = (database, logger, number);
         _renewing = RenewAsync();
     }
 
-    public static async Task<IAsyncDisposable?> TryTakeAsync(ClickHouseDatabase database, CancellationToken cancellation)
+    public static async Task<IAsyncDisposable?> TryTakeAsync(ClickHouseDatabase database, ILogger logger, CancellationToken cancellation)
     {
         var last = (await NumbersAsync(database, cancellation)).DefaultIfEmpty().Max();
         try
@@ -38,7 +39,7 @@ internal sealed class ClickHouseLease : IAsyncDisposable
             return null;
         }
 
-        return await TryAdvanceAsync(database, last, Seconds, cancellation) is { } number ? new ClickHouseLease(database, number) : null;
+        return await TryAdvanceAsync(database, last, Seconds, cancellation) is { } number ? new ClickHouseLease(database, logger, number) : null;
     }
 
     public async ValueTask DisposeAsync()
@@ -84,17 +85,24 @@ internal sealed class ClickHouseLease : IAsyncDisposable
         }
     }
 
-    /// <returns>Whether the server could be reached. If not, the lease runs out by itself, and the work under it reports the outage.</returns>
-    private async Task<bool> MoveAsync(int seconds)
+    private async Task MoveAsync(int seconds)
     {
         try
         {
-            _number = _number is { } held ? await TryAdvanceAsync(_database, held, seconds, CancellationToken.None) : null;
-            return true;
+            if (_number is { } held && (_number = await TryAdvanceAsync(_database, held, seconds, CancellationToken.None)) is null)
+            {
+                LogLost(_logger);
+            }
         }
         catch (Exception exception) when (exception is HttpRequestException or ClickHouseException or IOException or OperationCanceledException)
         {
-            return false;
+            LogUnreachable(_logger, exception, Seconds);
         }
     }
+
+    [LoggerMessage(500, LogLevel.Warning, "The upkeep lock could not be renewed or released. It runs out within {Seconds} seconds.")]
+    private static partial void LogUnreachable(ILogger logger, Exception exception, int seconds);
+
+    [LoggerMessage(501, LogLevel.Warning, "The upkeep lock ran out and another instance has taken it, so both may be doing the same work.")]
+    private static partial void LogLost(ILogger logger);
 }

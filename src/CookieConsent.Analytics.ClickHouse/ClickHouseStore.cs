@@ -10,9 +10,11 @@ internal sealed class ClickHouseStore : IAnalyticsStore
     private readonly ClickHouseDatabase _database;
     private readonly ClickHouseEvents _events;
     private readonly ClickHouseDocuments _documents;
+    private readonly ILogger _logger;
 
-    public ClickHouseStore(ClickHouseSettings settings)
+    public ClickHouseStore(ClickHouseSettings settings, ILogger logger)
     {
+        _logger = logger;
         _database = new ClickHouseDatabase(settings);
         _events = new ClickHouseEvents(_database);
         _documents = new ClickHouseDocuments(_database);
@@ -46,32 +48,33 @@ internal sealed class ClickHouseStore : IAnalyticsStore
     public Task<List<StoredDocument>> ReadDocumentsAsync(string kind, KeyRange keys, CancellationToken cancellation) =>
         RunAsync(() => _documents.ReadAsync(kind, keys, cancellation), cancellation);
 
-    public async Task WriteDocumentAsync(string kind, string key, byte[] content, CancellationToken cancellation)
-    {
-        await _database.ReadyAsync(cancellation);
-        await _documents.WriteAsync(kind, key, content, cancellation);
-    }
+    public Task WriteDocumentAsync(string kind, string key, byte[] content, CancellationToken cancellation) =>
+        RunAsync(() => _documents.WriteAsync(kind, key, content, cancellation), cancellation);
 
     public Task<byte[]> AddDocumentAsync(string kind, string key, byte[] content, CancellationToken cancellation) =>
         RunAsync(() => _documents.AddAsync(kind, key, content, cancellation), cancellation);
 
-    public async Task DeleteDocumentsAsync(string kind, KeyRange keys, CancellationToken cancellation)
-    {
-        await _database.ReadyAsync(cancellation);
-        await _documents.DeleteAsync(kind, keys, cancellation);
-    }
+    public Task DeleteDocumentsAsync(string kind, KeyRange keys, CancellationToken cancellation) =>
+        RunAsync(() => _documents.DeleteAsync(kind, keys, cancellation), cancellation);
 
     public Task<IAsyncDisposable?> TryLockAsync(CancellationToken cancellation) =>
-        RunAsync(() => ClickHouseLease.TryTakeAsync(_database, cancellation), cancellation);
+        RunAsync(() => ClickHouseLease.TryTakeAsync(_database, _logger, cancellation), cancellation);
 
     public void Dispose() => _database.Dispose();
 
     private async Task<T> RunAsync<T>(Func<Task<T>> work, CancellationToken cancellation)
     {
+        T result = default!;
+        await RunAsync(async () => { result = await work(); }, cancellation);
+        return result;
+    }
+
+    private async Task RunAsync(Func<Task> work, CancellationToken cancellation)
+    {
         await _database.ReadyAsync(cancellation);
         try
         {
-            return await work();
+            await work();
         }
         catch (ClickHouseException exception) when (!IsCausedByData(exception))
         {

@@ -27,7 +27,7 @@ internal sealed class PostgreSqlEvents(PostgreSqlDatabase database)
     {
         await using var connection = await database.OpenAsync(cancellation);
         await using var command = connection.Command(query, where =>
-            $"SELECT {EventColumns.Names} FROM {_schema}.events WHERE {where} ORDER BY {(order == EventOrder.Visitor ? "visitor, " : "")}time, id");
+            $"SELECT {EventColumns.Names} FROM {_schema}.events WHERE {where} ORDER BY {EventColumns.SortedBy(order)}");
         await using var rows = await command.ExecuteReaderAsync(cancellation);
         while (await rows.ReadAsync(cancellation))
         {
@@ -121,6 +121,7 @@ internal sealed class PostgreSqlEvents(PostgreSqlDatabase database)
 
     private async Task<long> CountAndMarkAsync(NpgsqlConnection connection, NpgsqlCommand byHour, CancellationToken cancellation)
     {
+        byHour.CommandTimeout = 0;
         var hours = await byHour.ListAsync(row => (Hour: row.GetInt64(0), Count: row.GetInt64(1)), cancellation);
         await MarkChangedAsync(connection, hours.Select(row => row.Hour), cancellation);
         return hours.Sum(row => row.Count);

@@ -28,7 +28,7 @@ public static class PostgreSqlExtensions
                     services.GetService<NpgsqlDataSource>() ?? throw new ArgumentException("PostgreSQL needs a connection string or an NpgsqlDataSource."),
                     schema,
                     ownsSource: false)
-                : new PostgreSqlDatabase(CreateSource(setting), schema, ownsSource: true), OnlyShows(services));
+                : new PostgreSqlDatabase(CreateSource(setting), schema, ownsSource: true));
         };
         return options;
     }
@@ -42,12 +42,9 @@ public static class PostgreSqlExtensions
     {
         ArgumentNullException.ThrowIfNull(options);
         ArgumentNullException.ThrowIfNull(dataSource);
-        options.CreateStore = services => new PostgreSqlStore(new PostgreSqlDatabase(dataSource, schema, ownsSource: false), OnlyShows(services));
+        options.CreateStore = _ => new PostgreSqlStore(new PostgreSqlDatabase(dataSource, schema, ownsSource: false));
         return options;
     }
-
-    private static bool OnlyShows(IServiceProvider services) =>
-        services.GetRequiredService<IOptions<AnalyticsOptions>>().Value is { Collect: false, RunUpkeep: false };
 
     private static NpgsqlDataSource CreateSource(string connectionString)
     {

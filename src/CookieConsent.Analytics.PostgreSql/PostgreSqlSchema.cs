@@ -55,7 +55,7 @@ internal static class PostgreSqlSchema
 
         return version == steps.Length
             ? version
-            : throw new InvalidOperationException($"The analytics tables have version {version}, but this release knows {steps.Length}. Update the package.");
+            : throw new NewerSchemaException(version, steps.Length);
     }
 
     private static async Task<int> VersionAsync(PostgreSqlDatabase database, NpgsqlConnection connection, CancellationToken cancellation)

@@ -1,7 +1,7 @@
 namespace CookieConsent;
 
 /// <summary>The store for several app instances.</summary>
-internal sealed class PostgreSqlStore(PostgreSqlDatabase database, bool onlyShows) : IAnalyticsStore
+internal sealed class PostgreSqlStore(PostgreSqlDatabase database) : IAnalyticsStore
 {
     private readonly PostgreSqlEvents _events = new(database);
     private readonly string _documents = $"{database.Schema}.documents";
@@ -17,10 +17,7 @@ internal sealed class PostgreSqlStore(PostgreSqlDatabase database, bool onlyShow
 
     public Task<int> MigrateAsync(CancellationToken cancellation) => database.MigrateAsync(cancellation);
 
-    /// <summary>A call without events is a probe. An app that only shows needs no right to write, so its probe reads.</summary>
-    public async Task<int> AppendAsync(IReadOnlyList<AnalyticsEvent> events, CancellationToken cancellation) => onlyShows && events.Count == 0
-        ? (int)await _events.CountAsync(new EventQuery { From = 0, To = 0 }, cancellation)
-        : await _events.AppendAsync(events, cancellation);
+    public Task<int> AppendAsync(IReadOnlyList<AnalyticsEvent> events, CancellationToken cancellation) => _events.AppendAsync(events, cancellation);
 
     public IAsyncEnumerable<AnalyticsEvent> ReadAsync(EventQuery query, EventOrder order, CancellationToken cancellation) =>
         _events.ReadAsync(query, order, cancellation);
@@ -57,10 +54,8 @@ internal sealed class PostgreSqlStore(PostgreSqlDatabase database, bool onlyShow
         return (await ReadDocumentsAsync(kind, KeyRange.Only(key), cancellation)).FirstOrDefault()?.Content ?? content;
     }
 
-    /// <summary>Old salts are destroyed by the apps that collect, which may write.</summary>
-    public Task DeleteDocumentsAsync(string kind, KeyRange keys, CancellationToken cancellation) => onlyShows && kind == DailySalts.Kind
-        ? Task.CompletedTask
-        : RunAsync($"DELETE FROM {_documents} WHERE kind = $1 AND key BETWEEN $2 AND $3", [kind, keys.First, keys.Last], cancellation);
+    public Task DeleteDocumentsAsync(string kind, KeyRange keys, CancellationToken cancellation) =>
+        RunAsync($"DELETE FROM {_documents} WHERE kind = $1 AND key BETWEEN $2 AND $3", [kind, keys.First, keys.Last], cancellation);
 
     /// <summary>The lock belongs to a transaction, so it also holds behind a pooler, and ends with the connection.</summary>
     public async Task<IAsyncDisposable?> TryLockAsync(CancellationToken cancellation)

@@ -50,7 +50,7 @@ public sealed class ViewQuery
     public ViewQuery Address(IPAddress address)
     {
         ArgumentNullException.ThrowIfNull(address);
-        return With(_request with { IpAddress = ViewRecorder.Format(address) });
+        return With(_request with { IpAddress = address.Plain().ToString() });
     }
 
     /// <summary>Leaves the write to the background, so that <see cref="RecordAsync"/> returns at once.</summary>

@@ -100,12 +100,12 @@ internal sealed class DemoEvents(SiteCalendar calendar, int eventsPerDay, int se
         if (!person.IsAnonymous)
         {
             _regulars.Add(person);
-            Choose(dayStart, Chance(0.85) ? ChoiceCounter.Accepted : ChoiceCounter.Customized);
+            Choose(dayStart, Chance(0.85) ? ChoiceOutcomes.Accepted : ChoiceOutcomes.Customized);
         }
 
         if (Chance(0.3))
         {
-            Choose(dayStart, ChoiceCounter.Refused);
+            Choose(dayStart, ChoiceOutcomes.Refused);
         }
 
         return person;
@@ -113,7 +113,7 @@ internal sealed class DemoEvents(SiteCalendar calendar, int eventsPerDay, int se
 
     private void Choose(long dayStart, string outcome)
     {
-        string Of(double share) => outcome != ChoiceCounter.Customized ? outcome : Chance(share) ? ChoiceCounter.Accepted : ChoiceCounter.Refused;
+        string Of(double share) => outcome != ChoiceOutcomes.Customized ? outcome : Chance(share) ? ChoiceOutcomes.Accepted : ChoiceOutcomes.Refused;
 
         var noon = dayStart + (12 * TimeSpan.MillisecondsPerHour);
         var categories = JsonSerializer.Serialize(new { analytics = Of(1), optional = Of(0.6), marketing = Of(0) });

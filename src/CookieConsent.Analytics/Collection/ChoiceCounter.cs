@@ -1,15 +1,12 @@
 using System.Text.Json;
 using Microsoft.Extensions.Options;
+using static CookieConsent.ChoiceOutcomes;
 
 namespace CookieConsent;
 
 /// <summary>Counts choices by day, so that the site's owner knows what the other figures leave out.</summary>
 internal sealed class ChoiceCounter(IOptions<AnalyticsOptions> options, TrackingGate gate, SiteCalendar calendar, EventQueue queue) : IConsentObserver
 {
-    public const string Accepted = "accepted";
-    public const string Refused = "refused";
-    public const string Customized = "customized";
-
     public Task OnChoiceAsync(ConsentChoice choice)
     {
         var context = choice.HttpContext;

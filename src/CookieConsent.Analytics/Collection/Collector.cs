@@ -73,16 +73,12 @@ internal sealed class Collector(
     {
         var agent = CleanText.Fit(context.Request.Headers.UserAgent.ToString(), EventLimits.UserAgentLength);
         target.IsAnonymous = true;
-        target.AnonymousSeed = $"{AddressOf(context)} {agent}";
+        target.AnonymousSeed = $"{ClientAddress.Of(context)} {agent}";
     }
 
     private static string? UserIdOf(ClaimsPrincipal user) => user.Identity is { IsAuthenticated: true } identity
         ? user.FindFirstValue(ClaimTypes.NameIdentifier) ?? user.FindFirstValue("sub") ?? identity.Name
         : null;
-
-    /// <summary>The connection's address. Behind a proxy the framework's forwarded headers middleware corrects it.</summary>
-    private static string? AddressOf(HttpContext context) =>
-        context.Connection.RemoteIpAddress is { } address ? (address.IsIPv4MappedToIPv6 ? address.MapToIPv4() : address).ToString() : null;
 
     private static string? LanguageOf(HttpRequest request)
     {
@@ -121,7 +117,7 @@ internal sealed class Collector(
     {
         sender.Visitor = gate.VisitorOf(context);
         sender.Session = TrackingGate.FitId(sessions.GetSessionId(context));
-        sender.IpAddress = _options.Store.IpAddress ? AddressOf(context) : null;
+        sender.IpAddress = _options.Store.IpAddress ? ClientAddress.Of(context) : null;
         sender.UserAgent = _options.Store.UserAgent ? CleanText.Fit(context.Request.Headers.UserAgent.ToString(), EventLimits.UserAgentLength) : null;
     }
 

@@ -40,27 +40,27 @@ internal sealed class CheckCommand : Command
             await context.Output.WriteLineAsync($"{name,-12}{finding.Verdict,-8}{finding.Text}");
         }
 
-        await ReportAsync("Settings", async () => Settings(consent));
-        await ReportAsync("Store", () => StoreAsync(store, cancellation));
+        await ReportAsync("Settings", async () => Settings(context.App.Services));
+        await ReportAsync("Store", () => StoreAsync(store, options, cancellation));
         await ReportAsync("Schema", async () => new(Ok, $"Version {await store.MigrateAsync(cancellation)}."));
         await ReportAsync("Middleware", async () => isVisible ? Middleware(consent, site, options) : unseen);
         await ReportAsync("Routes", async () => isVisible ? MappedRoutes((IEndpointRouteBuilder)context.App, consent, site, options) : unseen);
-        await ReportAsync("Policy", async () => isVisible ? await PolicyAsync(context, site) : unseen);
+        await ReportAsync("Policy", async () => isVisible ? await PolicyAsync(context, context.Get<DashboardSite>().RoutePath) : unseen);
         await ReportAsync("Country", async () => Country(context.Get<ICountryResolver>(), options));
         await ReportAsync("Retention", async () => Retention(options));
         await ReportAsync("Webhook", async () => Webhook(options.Spike));
         return code;
     }
 
-    private static Finding Settings(ConsentSite consent) => consent.Options.UnknownSettings is { Count: > 0 } unknown
-        ? new(Note, $"Unknown, and so ignored: {string.Join(", ", unknown.Distinct())}")
+    private static Finding Settings(IServiceProvider services) => services.UnknownSettings().ToList() is { Count: > 0 } unknown
+        ? new(Note, $"Unknown, and so ignored: {string.Join(", ", unknown)}")
         : new(Ok, "All are valid.");
 
-    private static async Task<Finding> StoreAsync(IAnalyticsStore store, CancellationToken cancellation)
+    private static async Task<Finding> StoreAsync(IAnalyticsStore store, AnalyticsOptions options, CancellationToken cancellation)
     {
         try
         {
-            await store.AppendAsync([], cancellation);
+            await store.ProbeAsync(options, cancellation);
             return new(Ok, $"{store.Description} works.");
         }
         catch (Exception exception) when (!cancellation.IsCancellationRequested)
@@ -85,9 +85,9 @@ internal sealed class CheckCommand : Command
             : new(Ok, "None are needed, since Collect is off.");
     }
 
-    private static async Task<Finding> PolicyAsync(CommandContext context, AnalyticsSite site) =>
-        site.DashboardPath is null ? new(Note, "There is no dashboard. Call app.MapAnalyticsDashboard().")
-        : await DashboardAccess.FindPolicyAsync(context.App.Services) is not null ? new(Ok, $"{DashboardAccess.Policy} guards {site.DashboardPath}.")
+    private static async Task<Finding> PolicyAsync(CommandContext context, string? dashboard) =>
+        dashboard is null ? new(Note, "There is no dashboard. Call app.MapAnalyticsDashboard().")
+        : await DashboardAccess.FindPolicyAsync(context.App.Services) is not null ? new(Ok, $"{DashboardAccess.Policy} guards {dashboard}.")
         : new(
             context.Get<IHostEnvironment>().IsDevelopment() ? Note : Failed,
             $"The dashboard is open in Development and closed elsewhere, until the app defines the policy {DashboardAccess.Policy}.");

@@ -14,10 +14,9 @@ public static class AnalyticsDashboardExtensions
     public static IEndpointConventionBuilder MapAnalyticsDashboard(this IEndpointRouteBuilder endpoints, string path = "/analytics")
     {
         ArgumentNullException.ThrowIfNull(endpoints);
-        var site = AnalyticsSite.From(endpoints.ServiceProvider);
-        site.DashboardPath = OptionsValidator.NormalizePrefix(path);
+        AnalyticsSite.From(endpoints.ServiceProvider);
 
-        var group = endpoints.MapGroup(site.DashboardPath).ExcludeFromDescription().IgnorePageViews();
+        var group = endpoints.MapGroup(OptionsValidator.NormalizePrefix(path)).ExcludeFromDescription().IgnorePageViews();
         ReportApi.Map(group.MapGroup("api"));
         group.MapGet("", DashboardAccess.Guard(DashboardRenderer.ServeAsync));
 

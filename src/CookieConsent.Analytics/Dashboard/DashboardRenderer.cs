@@ -62,7 +62,7 @@ internal static class DashboardRenderer
         catch (Exception exception) when (!context.RequestAborted.IsCancellationRequested)
         {
             request.Site.Logger.ReportFailed(exception);
-            return model with { Status = StatusCodes.Status503ServiceUnavailable, Error = "The analytics store cannot be read. The log has the cause." };
+            return model with { Status = StatusCodes.Status503ServiceUnavailable, Error = DashboardLog.Unreadable };
         }
     }
 }

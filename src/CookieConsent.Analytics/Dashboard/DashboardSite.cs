@@ -1,5 +1,3 @@
-using Microsoft.AspNetCore.Mvc.ApplicationParts;
-
 namespace CookieConsent;
 
 /// <summary>What the dashboard keeps for the life of the app.</summary>
@@ -16,17 +14,4 @@ internal sealed class DashboardSite
 
     /// <summary>Where the dashboard is mapped, with the prefix of any enclosing route group.</summary>
     public string? RoutePath { get; set; }
-
-    public static void Register(IServiceCollection services)
-    {
-        services.AddSingleton<DashboardSite>();
-        services.AddMvcCore().ConfigureApplicationPartManager(manager =>
-        {
-            var assembly = typeof(DashboardSite).Assembly;
-            if (!manager.ApplicationParts.OfType<CompiledRazorAssemblyPart>().Any(part => part.Assembly == assembly))
-            {
-                manager.ApplicationParts.Add(new CompiledRazorAssemblyPart(assembly));
-            }
-        });
-    }
 }

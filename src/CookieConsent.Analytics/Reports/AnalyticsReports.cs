@@ -138,19 +138,6 @@ public sealed class AnalyticsReports
         }
     }
 
-    internal static void Register(IServiceCollection services)
-    {
-        services.AddSingleton<DayRollups>();
-        services.AddSingleton<RangeReader>();
-        services.AddSingleton<SessionReports>();
-        services.AddSingleton(provider => new AnalyticsReports(
-            provider.GetRequiredService<RangeReader>(),
-            provider.GetRequiredService<SessionReports>(),
-            provider.GetRequiredService<IAnalyticsStore>(),
-            provider.GetRequiredService<SiteCalendar>(),
-            provider.GetRequiredService<BatchWriter>()));
-    }
-
     internal async Task ScanAsync(ReportQuery query, string type, Action<ModuleEvent> add, CancellationToken cancellation)
     {
         await BeginAsync(query, cancellation);

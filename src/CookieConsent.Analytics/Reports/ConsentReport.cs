@@ -25,7 +25,7 @@ public sealed class ConsentReport
         Categories = outcomes.Keys.Select(key => key.Split(' ')[0]).Distinct().Order(StringComparer.Ordinal).ToDictionary(
             category => category,
             category =>
-                new ChoiceCounts(Count(category, ChoiceCounter.Accepted), Count(category, ChoiceCounter.Refused), Count(category, ChoiceCounter.Customized)));
+                new ChoiceCounts(Count(category, ChoiceOutcomes.Accepted), Count(category, ChoiceOutcomes.Refused), Count(category, ChoiceOutcomes.Customized)));
     }
 
     /// <summary>All choices in the range.</summary>

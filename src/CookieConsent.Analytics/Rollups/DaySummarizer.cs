@@ -172,8 +172,8 @@ internal sealed class DaySummarizer(Summary summary, DayWindow day, Tally? carri
     {
         switch (table.Text(row.Name))
         {
-            case ChoiceCounter.Accepted: _whole.Accepted++; break;
-            case ChoiceCounter.Refused: _whole.Refused++; break;
+            case ChoiceOutcomes.Accepted: _whole.Accepted++; break;
+            case ChoiceOutcomes.Refused: _whole.Refused++; break;
             default: _whole.Customized++; break;
         }
 

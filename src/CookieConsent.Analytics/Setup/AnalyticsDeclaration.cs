@@ -8,8 +8,6 @@ internal static class AnalyticsDeclaration
     public static void Declare(ConsentRegistryBuilder cookies)
     {
         var options = cookies.ApplicationServices.GetRequiredService<IOptions<AnalyticsOptions>>().Value;
-        cookies.Problems.AddRange(AnalyticsOptionsValidator.Check(options));
-        cookies.ApplicationServices.GetRequiredService<IOptions<CookieConsentOptions>>().Value.UnknownSettings.AddRange(options.UnknownSettings);
         try
         {
             // Making a store only reads its settings. A store that is down must not stop the app.

@@ -1,7 +1,7 @@
 namespace CookieConsent;
 
 /// <summary>Settings, bound from the configuration section <c>CookieConsent:Analytics</c> and checked at start-up.</summary>
-public sealed class AnalyticsOptions
+public sealed class AnalyticsOptions : IBoundOptions
 {
     internal const string Section = "CookieConsent:Analytics";
 
@@ -62,9 +62,10 @@ public sealed class AnalyticsOptions
     /// <summary>Whether this app takes its turn at roll-ups, retention and the webhook. The default is <see langword="true"/>.</summary>
     public bool RunUpkeep { get; set; } = true;
 
-    internal List<string> BindingProblems { get; } = [];
+    BindingNotes IBoundOptions.Notes { get; } = new();
 
-    internal List<string> UnknownSettings { get; } = [];
+    /// <summary>Such an app needs no right to write to the store.</summary>
+    internal bool OnlyShows => !Collect && !RunUpkeep;
 
     internal Func<IServiceProvider, IAnalyticsStore> CreateStore { get; set; } = SqliteStore.Create;
 

@@ -5,10 +5,7 @@ internal static class AnalyticsOptionsValidator
 {
     public static void Normalize(AnalyticsOptions options) => options.RoutePrefix = OptionsValidator.NormalizePrefix(options.RoutePrefix);
 
-    public static IEnumerable<string> Check(AnalyticsOptions options) =>
-        options.BindingProblems.Concat(Mistakes(options).Select(mistake => $"The setting {AnalyticsOptions.Section}:{mistake}"));
-
-    private static IEnumerable<string> Mistakes(AnalyticsOptions options)
+    public static IEnumerable<string> Mistakes(AnalyticsOptions options)
     {
         if (ZoneCalendar.Mistake(options.TimeZone) is { } zone)
         {

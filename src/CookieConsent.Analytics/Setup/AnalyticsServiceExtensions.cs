@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Hosting;
-using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Options;
 
@@ -19,8 +18,7 @@ public static class AnalyticsServiceExtensions
             AddOptions(services);
             AddCollection(builder);
             AddWriting(services);
-            AnalyticsReports.Register(services);
-            DashboardSite.Register(services);
+            AddReports(services);
             UpkeepServices.Add(builder);
             services.AddCookieConsent(AnalyticsDeclaration.Declare);
         }
@@ -35,9 +33,7 @@ public static class AnalyticsServiceExtensions
 
     private static void AddOptions(IServiceCollection services)
     {
-        services.AddOptions<AnalyticsOptions>()
-            .Configure<IConfiguration>((options, configuration) =>
-                SettingsBinder.Bind(configuration.GetSection(AnalyticsOptions.Section), options, options.BindingProblems, options.UnknownSettings))
+        services.AddSettings<AnalyticsOptions>(AnalyticsOptions.Section, (options, _) => AnalyticsOptionsValidator.Mistakes(options))
             .PostConfigure(AnalyticsOptionsValidator.Normalize);
         services.AddSingleton<AnalyticsSite>();
         services.AddSingleton<SiteCalendar>();
@@ -54,6 +50,21 @@ public static class AnalyticsServiceExtensions
         builder.Services.AddSingleton<IPageNoter, LandingNoter>();
         builder.Services.AddTransient<IStartupFilter, PageViewStartupFilter>();
         builder.AddObserver<LandingObserver>().AddObserver<ChoiceCounter>();
+    }
+
+    private static void AddReports(IServiceCollection services)
+    {
+        services.AddSingleton<DayRollups>();
+        services.AddSingleton<RangeReader>();
+        services.AddSingleton<SessionReports>();
+        services.AddSingleton(provider => new AnalyticsReports(
+            provider.GetRequiredService<RangeReader>(),
+            provider.GetRequiredService<SessionReports>(),
+            provider.GetRequiredService<IAnalyticsStore>(),
+            provider.GetRequiredService<SiteCalendar>(),
+            provider.GetRequiredService<BatchWriter>()));
+        services.AddSingleton<DashboardSite>();
+        ViewRenderer.AddViewsOf(typeof(DashboardSite).Assembly, services);
     }
 
     private static void AddWriting(IServiceCollection services)

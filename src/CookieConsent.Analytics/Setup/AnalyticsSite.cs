@@ -15,9 +15,6 @@ internal sealed class AnalyticsSite
     /// <summary>Where the collection routes are. Unset until they are mapped.</summary>
     public string? RoutePath { get; set; }
 
-    /// <summary>Where the dashboard is. Unset until it is mapped.</summary>
-    public string? DashboardPath { get; set; }
-
     public static AnalyticsSite From(IServiceProvider services) => services.GetService<AnalyticsSite>()
         ?? throw new InvalidOperationException("The analytics services are missing. Call builder.Services.AddCookieConsent(...).AddAnalytics() first.");
 }

@@ -39,6 +39,8 @@ internal static class EventColumns
 
     public static readonly string Names = $"id, time, status, anonymous, {string.Join(", ", Texts.Select(column => column.Name))}";
 
+    public static string SortedBy(EventOrder order) => order == EventOrder.Visitor ? "visitor, time, id" : "time, id";
+
     /// <summary>The hour since 1970 under which a change at this instant is counted.</summary>
     public static long HourOf(long instant) => instant / TimeSpan.MillisecondsPerHour;
 }

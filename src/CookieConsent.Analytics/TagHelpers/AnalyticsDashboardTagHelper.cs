@@ -1,18 +1,11 @@
-using Microsoft.AspNetCore.Mvc.Rendering;
-using Microsoft.AspNetCore.Mvc.ViewFeatures;
 using Microsoft.AspNetCore.Razor.TagHelpers;
 
 namespace CookieConsent.TagHelpers;
 
 /// <summary>Shows the dashboard in the app's own page. It renders nothing for those whom the policy <c>ViewAnalytics</c> does not admit.</summary>
 [HtmlTargetElement("analytics-dashboard")]
-public sealed class AnalyticsDashboardTagHelper : TagHelper
+public sealed class AnalyticsDashboardTagHelper : ConsentTagHelper
 {
-    /// <summary>The view that is being rendered. Razor sets it.</summary>
-    [ViewContext]
-    [HtmlAttributeNotBound]
-    public ViewContext ViewContext { get; set; } = null!;
-
     /// <inheritdoc />
     public override async Task ProcessAsync(TagHelperContext context, TagHelperOutput output)
     {

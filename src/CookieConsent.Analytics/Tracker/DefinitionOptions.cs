@@ -28,7 +28,7 @@ public sealed class DefinitionOptions
             yield return "Definitions has events or a source, but its module is off. Add Definitions to Modules.";
         }
 
-        if (Source is not null && !Source.StartsWith('/') && !(Uri.TryCreate(Source, UriKind.Absolute, out var url) && url.Scheme is "https" or "http"))
+        if (Source is not null && !Source.StartsWith('/') && !Urls.IsWeb(Source))
         {
             yield return $"Definitions:Source is '{Source}', but must start with /, https:// or http://.";
         }

@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using System.Text.RegularExpressions;
 
 namespace CookieConsent;
 
@@ -32,7 +31,7 @@ public sealed class FormInteractionOptions
 
     internal IEnumerable<string> Mistakes()
     {
-        foreach (var pattern in Attributes.Where(pattern => !IsPattern(pattern)))
+        foreach (var pattern in Attributes.Where(pattern => !ScriptPattern.IsValid(pattern)))
         {
             yield return $"Forms:Attributes holds '{pattern}', which is not a regular expression. Write all data attributes as data-.*";
         }
@@ -45,19 +44,6 @@ public sealed class FormInteractionOptions
         if (FlushThrottle < TimeSpan.FromMilliseconds(400) || FlushThrottle > TimeSpan.FromMinutes(10))
         {
             yield return $"Forms:FlushThrottle is {FlushThrottle}, but must be from 400 milliseconds to 10 minutes. Write 1 second as 00:00:01.";
-        }
-    }
-
-    private static bool IsPattern(string pattern)
-    {
-        try
-        {
-            _ = new Regex(pattern, RegexOptions.ECMAScript);
-            return true;
-        }
-        catch (ArgumentException)
-        {
-            return false;
         }
     }
 }

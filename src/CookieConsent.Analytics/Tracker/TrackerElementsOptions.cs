@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace CookieConsent;
 
 /// <summary>When a change of the URL without a page load becomes a <c>navigation</c> event.</summary>
@@ -28,18 +26,5 @@ public sealed class TrackerElementsOptions
     public IList<string> TransactionRoutes { get; } = [];
 
     internal IEnumerable<string> Mistakes() =>
-        TransactionRoutes.Where(route => !IsPattern(route)).Select(route => $"Elements:TransactionRoutes has '{route}', which is not a regular expression.");
-
-    private static bool IsPattern(string route)
-    {
-        try
-        {
-            _ = new Regex(route, RegexOptions.ECMAScript);
-            return true;
-        }
-        catch (ArgumentException)
-        {
-            return false;
-        }
-    }
+        TransactionRoutes.Where(route => !ScriptPattern.IsValid(route)).Select(route => $"Elements:TransactionRoutes has '{route}', which is not a regular expression.");
 }

@@ -6,6 +6,5 @@ public sealed class TrackerErrorOptions
     /// <summary>Other origins that serve the site's own scripts, such as <c>https://cdn.example.com</c>. None by default.</summary>
     public IList<string> ScriptOrigins { get; } = [];
 
-    internal static bool IsOrigin(string text) =>
-        Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme is "http" or "https" && url.GetLeftPart(UriPartial.Authority) == text;
+    internal static bool IsOrigin(string text) => Urls.IsWeb(text) && new Uri(text).GetLeftPart(UriPartial.Authority) == text;
 }

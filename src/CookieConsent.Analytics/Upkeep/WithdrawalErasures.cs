@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using System.Text;
-using Microsoft.Extensions.Options;
 
 namespace CookieConsent;
 
@@ -68,12 +67,4 @@ internal sealed class WithdrawalErasures(IAnalyticsStore store, BatchWriter writ
         await store.WriteDocumentAsync(Kind, Convert.ToHexStringLower(SHA256.HashData(id)), id, cancellation);
         _unsaved.TryRemove(visitor, out _);
     }
-}
-
-internal sealed class WithdrawalObserver(IOptions<AnalyticsOptions> options, TrackingGate gate, WithdrawalErasures erasures) : IConsentObserver
-{
-    public Task OnChoiceAsync(ConsentChoice choice) =>
-        options.Value.EraseOnWithdrawal && choice.Withdrawn.Contains(AnalyticsSite.Service) && gate.VisitorOf(choice.HttpContext) is { } visitor
-            ? erasures.AddAsync(visitor)
-            : Task.CompletedTask;
 }

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Options;
 
 namespace CookieConsent;
 
@@ -36,10 +37,11 @@ internal sealed class BatchWriter : IHostedLifecycleService, IDisposable
     private int _awaited;
     private long _nextDropLog;
 
-    public BatchWriter(IAnalyticsStore store, EventQueue queue, DailySalts salts, AnalyticsMetrics metrics, ILogger<BatchWriter> logger)
+    public BatchWriter(
+        IAnalyticsStore store, IOptions<AnalyticsOptions> options, EventQueue queue, DailySalts salts, AnalyticsMetrics metrics, ILogger<BatchWriter> logger)
     {
         (_store, _queue, _metrics, _logger) = (store, queue, metrics, new UnfailingLogger(logger));
-        _appender = new EventAppender(store, queue, salts, metrics, _logger);
+        _appender = new EventAppender(store, options.Value, queue, salts, metrics, _logger);
         _drain = new Lazy<Task>(DrainAsync);
     }
 

@@ -15,7 +15,6 @@ internal sealed class DailySalts(IAnalyticsStore store, SiteCalendar calendar)
     private const long Grace = 5 * TimeSpan.MillisecondsPerMinute;
 
     private readonly Dictionary<DateOnly, byte[]> _salts = [];
-    private DateOnly _oldestKept;
     private long _nextDestruction = long.MinValue;
 
     public async Task HashAsync(List<AnalyticsEvent> events, CancellationToken cancellation)
@@ -41,14 +40,14 @@ internal sealed class DailySalts(IAnalyticsStore store, SiteCalendar calendar)
             return;
         }
 
-        _oldestKept = calendar.DayOf(calendar.Now - Grace);
-        await store.DeleteDocumentsAsync(Kind, KeyRange.Before(_oldestKept), cancellation);
-        foreach (var day in _salts.Keys.Where(day => day < _oldestKept).ToList())
+        var oldestKept = calendar.DayOf(calendar.Now - Grace);
+        await store.DeleteDocumentsAsync(Kind, KeyRange.Before(oldestKept), cancellation);
+        foreach (var day in _salts.Keys.Where(day => day < oldestKept).ToList())
         {
             _salts.Remove(day);
         }
 
-        _nextDestruction = calendar.StartOf(_oldestKept.AddDays(1)) + Grace;
+        _nextDestruction = calendar.StartOf(oldestKept.AddDays(1)) + Grace;
     }
 
     private async Task<byte[]> SaltOfAsync(DateOnly day, CancellationToken cancellation)

@@ -3,7 +3,8 @@ using System.Diagnostics;
 namespace CookieConsent;
 
 /// <summary>Moves events into the store in the order in which they came, and sets aside those that it refuses. Only the writer's thread calls this.</summary>
-internal sealed class EventAppender(IAnalyticsStore store, EventQueue queue, DailySalts salts, AnalyticsMetrics metrics, ILogger logger)
+internal sealed class EventAppender(
+    IAnalyticsStore store, AnalyticsOptions options, EventQueue queue, DailySalts salts, AnalyticsMetrics metrics, ILogger logger)
 {
     public const int BatchSize = 5000;
 
@@ -20,17 +21,25 @@ internal sealed class EventAppender(IAnalyticsStore store, EventQueue queue, Dai
             queue.Fill(_held, BatchSize);
             backlog -= BatchSize;
             List<AnalyticsEvent> batch = backlog > 0 ? _held : [.. _held, .. awaited];
-            if (batch.Count > 0 || evenIfEmpty)
+            if (batch.Count > 0)
             {
                 salts.HashAsync(batch, cancellation).GetAwaiter().GetResult();
                 Append(batch, refused, cancellation);
                 queue.Release(_held.Count);
                 _held.Clear();
             }
+            else if (evenIfEmpty)
+            {
+                store.ProbeAsync(options, cancellation).GetAwaiter().GetResult();
+            }
         }
         while (backlog > 0);
 
-        salts.DestroyOldAsync(cancellation).GetAwaiter().GetResult();
+        if (!options.OnlyShows)
+        {
+            salts.DestroyOldAsync(cancellation).GetAwaiter().GetResult();
+        }
+
         return refused;
     }
 
@@ -43,7 +52,7 @@ internal sealed class EventAppender(IAnalyticsStore store, EventQueue queue, Dai
             var stored = store.AppendAsync(batch, cancellation).GetAwaiter().GetResult();
             metrics.Written(stored, Stopwatch.GetElapsedTime(started));
         }
-        catch (Exception exception) when (batch.Count > 0 && store.IsCausedByData(exception))
+        catch (Exception exception) when (store.IsCausedByData(exception))
         {
             if (batch is [var bad])
             {

@@ -1,5 +1,4 @@
 using Microsoft.EntityFrameworkCore;
-using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Options;
 
 namespace CookieConsent;
@@ -36,9 +35,8 @@ public static class ConsentRecordsBuilderExtensions
 
     private static void AddServices(IServiceCollection services)
     {
-        services.AddOptions<ConsentRecordsOptions>().Configure<IConfiguration>((options, configuration) =>
-            SettingsBinder.Bind(configuration.GetSection(ConsentRecordsOptions.Section), options, options.BindingProblems));
-        services.AddSingleton<IValidateOptions<ConsentRecordsOptions>, RecordsOptionsValidator>();
+        services.AddSettings<ConsentRecordsOptions>(ConsentRecordsOptions.Section, (options, provider) =>
+            RecordsOptionsValidator.Mistakes(options, provider.GetRequiredService<IOptions<CookieConsentOptions>>().Value.Lifetime));
 
         services.AddSingleton<RecordDatabase>();
         services.AddSingleton<RecordFactory>();

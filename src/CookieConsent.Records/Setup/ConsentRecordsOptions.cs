@@ -3,7 +3,7 @@ using System.Security.Claims;
 namespace CookieConsent;
 
 /// <summary>Settings for proof of consent. They bind from <c>CookieConsent:Records</c>, and are checked at start-up.</summary>
-public sealed class ConsentRecordsOptions
+public sealed class ConsentRecordsOptions : IBoundOptions
 {
     internal const string Section = "CookieConsent:Records";
 
@@ -35,5 +35,5 @@ public sealed class ConsentRecordsOptions
     /// <summary>How long a stopping app tries to store the records that wait. 5 seconds by default.</summary>
     public TimeSpan ShutdownTimeout { get; set; } = TimeSpan.FromSeconds(5);
 
-    internal List<string> BindingProblems { get; } = [];
+    BindingNotes IBoundOptions.Notes { get; } = new();
 }

@@ -14,7 +14,7 @@ internal sealed class GrantRecorder(
         StatusCodes.Status503ServiceUnavailable, "The consent could not be recorded, so nothing was granted. Try again shortly.", TimeSpan.FromSeconds(10));
 
     private readonly MinuteLimit _limit = new(options.Value.RequestsPerMinute);
-    private readonly Tally _limited = new(logger.GrantsLimited);
+    private readonly FloodLog _limited = new(logger.GrantsLimited);
 
     // A stalled database must not take all of the app's threads and connections with it.
     private readonly SemaphoreSlim _writers = new(8);

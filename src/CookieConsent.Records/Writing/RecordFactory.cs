@@ -20,14 +20,8 @@ internal sealed class RecordFactory(IOptions<ConsentRecordsOptions> options, ILo
         PrivacySignal = choice.PrivacySignal,
         Version = choice.Version,
         UserId = options.Value.StoreUserId ? UserOf(choice.HttpContext) : null,
-        IpAddress = options.Value.StoreIpAddress ? AddressOf(choice.HttpContext) : null,
+        IpAddress = options.Value.StoreIpAddress ? ClientAddress.Of(choice.HttpContext) : null,
     };
-
-    private static string? AddressOf(HttpContext context)
-    {
-        var address = context.Connection.RemoteIpAddress;
-        return (address is { IsIPv4MappedToIPv6: true } ? address.MapToIPv4() : address)?.ToString();
-    }
 
     private string? UserOf(HttpContext context)
     {

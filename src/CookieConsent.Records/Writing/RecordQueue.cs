@@ -15,7 +15,7 @@ internal sealed class RecordQueue(RecordWriter writer, IOptions<ConsentRecordsOp
     private readonly List<PendingRecord> _waiting = [];
     private readonly Channel<bool> _added = Channel.CreateBounded<bool>(1);
     private readonly SemaphoreSlim _turn = new(1);
-    private readonly Tally _dropped = new(logger.QueueOverflowed);
+    private readonly FloodLog _dropped = new(logger.QueueOverflowed);
     private volatile bool _isFailing;
 
     public bool IsFailing => _isFailing;

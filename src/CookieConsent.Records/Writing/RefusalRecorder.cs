@@ -11,7 +11,7 @@ internal sealed class RefusalRecorder(RecordFactory factory, RecordQueue queue, 
     // Counted apart, so that refusals cannot use up the allowance of withdrawals.
     private readonly Allowance _refusals = new(options.Value);
     private readonly Allowance _withdrawals = new(options.Value);
-    private readonly Tally _unrecorded = new(logger.RefusalsUnrecorded);
+    private readonly FloodLog _unrecorded = new(logger.RefusalsUnrecorded);
 
     public async Task OnChoiceAsync(ConsentChoice choice)
     {

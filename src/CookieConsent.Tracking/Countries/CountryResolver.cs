@@ -53,7 +53,7 @@ internal sealed partial class CountryResolver : ICountryResolver, IDisposable
 
     private string? Find(IPAddress? address)
     {
-        address = address is { IsIPv4MappedToIPv6: true } ? address.MapToIPv4() : address;
+        address = address?.Plain();
         if (_database is null || address is null || (_database.Metadata.IPVersion == 4 && address.AddressFamily != AddressFamily.InterNetwork))
         {
             return null;
@@ -75,7 +75,7 @@ internal sealed partial class CountryResolver : ICountryResolver, IDisposable
         }
     }
 
-    [LoggerMessage(Level = LogLevel.Warning, Message = "A record in '{Path}' cannot be read as country.iso_code, so some countries stay unknown.")]
+    [LoggerMessage(400, LogLevel.Warning, "A record in '{Path}' cannot be read as country.iso_code, so some countries stay unknown.")]
     private static partial void LogUnreadableRecord(ILogger logger, string? path, Exception exception);
 
     internal sealed class Place

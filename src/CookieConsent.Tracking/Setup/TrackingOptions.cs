@@ -1,7 +1,7 @@
 namespace CookieConsent;
 
 /// <summary>Settings that all trackers share, bound from the configuration section <c>CookieConsent:Tracking</c>.</summary>
-public sealed class TrackingOptions
+public sealed class TrackingOptions : IBoundOptions
 {
     internal const string Section = "CookieConsent:Tracking";
 
@@ -26,9 +26,7 @@ public sealed class TrackingOptions
     /// <summary>The path of an MMDB country database, from the content root, for requests without that header. None by default.</summary>
     public string? CountryDatabase { get; set; }
 
-    internal List<string> BindingProblems { get; } = [];
-
-    internal List<string> UnknownSettings { get; } = [];
+    BindingNotes IBoundOptions.Notes { get; } = new();
 
     internal IEnumerable<string> Mistakes()
     {

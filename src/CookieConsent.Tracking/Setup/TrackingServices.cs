@@ -1,6 +1,4 @@
-using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection.Extensions;
-using Microsoft.Extensions.Options;
 
 namespace CookieConsent;
 
@@ -14,8 +12,7 @@ internal static class TrackingServices
             return;
         }
 
-        services.AddOptions<TrackingOptions>().Configure<IConfiguration>((options, configuration) =>
-            SettingsBinder.Bind(configuration.GetSection(TrackingOptions.Section), options, options.BindingProblems, options.UnknownSettings));
+        services.AddSettings<TrackingOptions>(TrackingOptions.Section, (options, _) => options.Mistakes());
 
         services.AddSingleton<TrackingGate>();
         services.AddSingleton<VisitorCookie>();
@@ -27,10 +24,6 @@ internal static class TrackingServices
 
         services.AddCookieConsent(cookies =>
         {
-            var options = cookies.ApplicationServices.GetRequiredService<IOptions<TrackingOptions>>().Value;
-            cookies.Problems.AddRange(options.BindingProblems);
-            cookies.ApplicationServices.GetRequiredService<IOptions<CookieConsentOptions>>().Value.UnknownSettings.AddRange(options.UnknownSettings);
-            cookies.Problems.AddRange(options.Mistakes().Select(mistake => $"The setting {TrackingOptions.Section}:{mistake}"));
             if (cookies.ApplicationServices.GetRequiredService<ICountryResolver>() is CountryResolver { Problem: { } problem })
             {
                 cookies.Problems.Add(problem);

@@ -6,6 +6,7 @@ namespace CookieConsent;
 internal sealed class ViewQueue(ViewCountSite site, ILogger<ViewQueue> logger) : IHostedLifecycleService, IDisposable
 {
     private const int BatchSize = 500;
+    private const int MaxSuspects = 5;
 
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(2);
@@ -128,13 +129,14 @@ internal sealed class ViewQueue(ViewCountSite site, ILogger<ViewQueue> logger) :
         }
     }
 
-    /// <summary>A batch that fails is written entity by entity, so that one that has been deleted costs only its own views.</summary>
-    private async Task WriteAsync(List<PendingView> batch, CancellationToken cancellation)
+    /// <summary>A batch that fails is taken apart, so that a deleted entity or a view that the database refuses costs only itself.</summary>
+    /// <returns>Whether a view was counted, which proves that the database can be written.</returns>
+    private async Task<bool> WriteAsync(List<PendingView> batch, CancellationToken cancellation)
     {
-        var entities = ViewBatch.ByEntity(batch).ToList();
+        var (entities, counted) = (ViewBatch.ByEntity(batch).ToList(), 0);
         try
         {
-            await ViewBatch.WriteAsync(site.Database, batch, cancellation);
+            counted = await ViewBatch.WriteAsync(site.Database, batch, cancellation);
         }
         catch (UnsavedEntityException) when (entities.Count > 1)
         {
@@ -147,11 +149,68 @@ internal sealed class ViewQueue(ViewCountSite site, ILogger<ViewQueue> logger) :
         {
             logger.ViewsDropped(exception, batch.Count, "their entity is not in the database");
         }
+        catch (DbUpdateException) when (batch.Count > 1)
+        {
+            await WriteEachAsync(batch, cancellation);
+        }
 
-        var done = batch.ToHashSet(ReferenceEqualityComparer.Instance);
+        Remove(batch);
+        return counted > 0;
+    }
+
+    /// <summary>No error tells a bad view from a full disk on every provider. So a view is dropped only if it fails just after another was written.</summary>
+    private async Task WriteEachAsync(List<PendingView> batch, CancellationToken cancellation)
+    {
+        List<PendingView> suspects = [];
+        foreach (var view in batch)
+        {
+            try
+            {
+                if (await WriteAsync([view], cancellation))
+                {
+                    await WriteOrDropAsync(suspects, cancellation);
+                }
+            }
+            catch (DbUpdateException)
+            {
+                suspects.Add(view);
+                if (suspects.Count == MaxSuspects || ReferenceEquals(view, batch[^1]))
+                {
+                    // They wait at the end, so that the next try starts with others.
+                    Remove(suspects, requeue: true);
+                    throw;
+                }
+            }
+        }
+
+        batch.RemoveAll(view => suspects.Contains(view, ReferenceEqualityComparer.Instance));
+    }
+
+    private async Task WriteOrDropAsync(List<PendingView> suspects, CancellationToken cancellation)
+    {
+        foreach (var suspect in suspects)
+        {
+            try
+            {
+                await WriteAsync([suspect], cancellation);
+            }
+            catch (DbUpdateException exception)
+            {
+                logger.ViewsDropped(exception, 1, "the database takes other views, but not this one");
+                Remove([suspect]);
+            }
+        }
+
+        suspects.Clear();
+    }
+
+    private void Remove(List<PendingView> views, bool requeue = false)
+    {
+        var done = views.ToHashSet(ReferenceEqualityComparer.Instance);
         lock (_views)
         {
             _views.RemoveAll(done.Contains);
+            _views.AddRange(requeue ? views : []);
         }
     }
 

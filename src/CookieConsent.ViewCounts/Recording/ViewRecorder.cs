@@ -1,13 +1,8 @@
-using System.Net;
-
 namespace CookieConsent;
 
 /// <summary>Decides what may be stored of a view, and writes or queues it.</summary>
 internal sealed class ViewRecorder(ViewCountSite site, IHttpContextAccessor accessor, TrackingGate gate, ViewQueue queue)
 {
-    public static string Format(IPAddress address) =>
-        (address.IsIPv4MappedToIPv6 ? address.MapToIPv4() : new IPAddress(address.GetAddressBytes())).ToString();
-
     public async Task<ViewResult> RecordAsync(ViewRequest request, CancellationToken cancellation)
     {
         if (Admit(request) is not { } view)
@@ -46,7 +41,7 @@ internal sealed class ViewRecorder(ViewCountSite site, IHttpContextAccessor acce
         if (clearance == Clearance.Granted || (clearance == Clearance.NotAsked && isVouchedFor))
         {
             view.Visitor = request.Visitor ?? gate.VisitorOf(context!);
-            view.IpAddress = request.IpAddress ?? (site.Options.StoreIpAddress && context?.Connection.RemoteIpAddress is { } address ? Format(address) : null);
+            view.IpAddress = request.IpAddress ?? (site.Options.StoreIpAddress && context is not null ? ClientAddress.Of(context) : null);
         }
 
         return view;

@@ -59,6 +59,20 @@ internal sealed class ViewWriter<TEntity, TKey>(string keyName) : IViewWriter
                 _viewers = await db.Set<Viewer<TEntity, TKey>>().AsTracking()
                     .Where(viewer => viewer.EntityId.Equals(key) && collections.Contains(viewer.Collection) && visitors.Contains(viewer.Visitor))
                     .ToDictionaryAsync(viewer => (viewer.Collection, viewer.Visitor), cancellation);
+                AddOtherSpellings(visitors);
+            }
+        }
+
+        /// <summary>A row that nobody asked for shows that the database ignores case, as SQL Server does by default.</summary>
+        private void AddOtherSpellings(List<string> visitors)
+        {
+            var asked = visitors.ToHashSet();
+            foreach (var viewer in _viewers.Values.Where(viewer => !asked.Contains(viewer.Visitor)).ToList())
+            {
+                foreach (var spelling in visitors.Where(visitor => visitor.Equals(viewer.Visitor, StringComparison.OrdinalIgnoreCase)))
+                {
+                    _viewers[(viewer.Collection, spelling)] = viewer;
+                }
             }
         }
 

@@ -1,6 +1,4 @@
 using Microsoft.AspNetCore.Routing;
-using Microsoft.Extensions.Configuration;
-using Microsoft.Extensions.Options;
 
 namespace CookieConsent;
 
@@ -13,11 +11,16 @@ public static class ViewCountExtensions
     {
         ArgumentNullException.ThrowIfNull(builder);
         var services = builder.Services;
-        if (!services.Any(service => service.ServiceType == typeof(ViewCountSite)))
+        if (services.FirstOrDefault(service => service.ServiceType == typeof(ViewContextType))?.ImplementationInstance is not ViewContextType earlier)
         {
+            services.AddSingleton(new ViewContextType(typeof(TContext)));
             services.AddSingleton(provider => new ViewDatabase(provider.GetRequiredService<IServiceScopeFactory>(), typeof(TContext)));
             AddServices(services);
             builder.AddObserver<VisitorIssuer>();
+        }
+        else if (earlier.Type != typeof(TContext))
+        {
+            throw new InvalidOperationException($"Views are kept in {earlier.Type.Name} already, so they cannot be kept in {typeof(TContext).Name} too.");
         }
 
         if (configure is not null)
@@ -51,9 +54,7 @@ public static class ViewCountExtensions
     {
         TrackingServices.Add(services);
         services.AddHybridCache();
-        services.AddOptions<ViewCountOptions>()
-            .Configure<IConfiguration>((options, configuration) =>
-                SettingsBinder.Bind(configuration.GetSection(ViewCountOptions.Section), options, options.BindingProblems, options.UnknownSettings))
+        services.AddSettings<ViewCountOptions>(ViewCountOptions.Section, (options, _) => options.Mistakes())
             .PostConfigure(options => options.RoutePrefix = OptionsValidator.NormalizePrefix(options.RoutePrefix));
 
         services.AddSingleton<ViewCountSite>();
@@ -70,16 +71,15 @@ public static class ViewCountExtensions
     private static void Declare(ConsentRegistryBuilder cookies)
     {
         var services = cookies.ApplicationServices;
-        var options = services.GetRequiredService<IOptions<ViewCountOptions>>().Value;
-        cookies.Problems.AddRange(options.BindingProblems.Concat(options.Mistakes().Select(mistake => $"The setting {ViewCountOptions.Section}:{mistake}")));
-        services.GetRequiredService<IOptions<CookieConsentOptions>>().Value.UnknownSettings.AddRange(options.UnknownSettings);
-
         var context = services.GetRequiredService<ViewDatabase>().ContextType;
         if (services.GetService<IServiceProviderIsService>()?.IsService(context) == false)
         {
             cookies.Problems.Add($"AddViewCounts needs {context.Name} as a service. Call AddDbContext<{context.Name}>().");
         }
 
-        cookies.Analytics().Service(ViewCountSite.Service, service => VisitorCookie.Declare(service.Title("names.viewCounts").Description("purposes.viewCounts")));
+        cookies.Analytics().Service(ViewCountSite.Service, service =>
+            VisitorCookie.Declare(service.Title("names.viewCounts").Description("purposes.viewCounts")));
     }
+
+    private sealed record ViewContextType(Type Type);
 }

@@ -1,7 +1,7 @@
 namespace CookieConsent;
 
 /// <summary>Settings, bound from the configuration section <c>CookieConsent:ViewCounts</c> and checked at start-up.</summary>
-public sealed class ViewCountOptions
+public sealed class ViewCountOptions : IBoundOptions
 {
     internal const string Section = "CookieConsent:ViewCounts";
 
@@ -26,9 +26,7 @@ public sealed class ViewCountOptions
     /// <summary>Your own names for periods, such as <c>quarter</c>. They ignore case and win over <see cref="Period.Parse"/>. None by default.</summary>
     public IDictionary<string, Period> Periods { get; } = new Dictionary<string, Period>(StringComparer.OrdinalIgnoreCase);
 
-    internal List<string> BindingProblems { get; } = [];
-
-    internal List<string> UnknownSettings { get; } = [];
+    BindingNotes IBoundOptions.Notes { get; } = new();
 
     internal Period FindPeriod(string text) => Periods.TryGetValue(text.Trim(), out var named) ? named : Period.Parse(text);
 

@@ -17,6 +17,12 @@ internal sealed class TrackingConsentFeature(RequestConsent request) : ITracking
 
     public string CreateConsentCookie()
     {
+        if (request.Context.RequestServices.GetService<IGrantGate>() is not null)
+        {
+            throw new InvalidOperationException(
+                "CreateConsentCookie() would let a script grant everything with no record of it. Replace its banner with <cookie-consent-view />.");
+        }
+
         request.IsPersonal = true;
         return ChoiceCookie.Header(request.Context.Request, request.Site, Preview(request.Consult(), ConsentAction.AcceptAll).Stored!);
     }

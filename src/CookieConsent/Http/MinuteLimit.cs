@@ -30,7 +30,7 @@ internal sealed class MinuteLimit(int permits, int slots = 16_384)
     /// <summary>One IPv6 customer holds a whole /64.</summary>
     private static uint Hash(IPAddress? client)
     {
-        var address = client is { IsIPv4MappedToIPv6: true } ? client.MapToIPv4() : client ?? IPAddress.None;
+        var address = client?.Plain() ?? IPAddress.None;
         var hash = new HashCode();
         hash.AddBytes(address.GetAddressBytes().AsSpan(0, address.AddressFamily == AddressFamily.InterNetworkV6 ? 8 : 4));
         return (uint)hash.ToHashCode();

@@ -1,8 +1,10 @@
 using System.Collections.Concurrent;
 using System.Globalization;
+using System.Reflection;
 using CookieConsent.Views;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Abstractions;
+using Microsoft.AspNetCore.Mvc.ApplicationParts;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.AspNetCore.Mvc.Razor;
 using Microsoft.AspNetCore.Mvc.Rendering;
@@ -15,6 +17,16 @@ namespace CookieConsent;
 internal sealed class ViewRenderer(IRazorViewEngine engine, IModelMetadataProvider metadata, ITempDataDictionaryFactory tempData)
 {
     private readonly ConcurrentDictionary<string, bool> _isBuiltIn = new();
+
+    /// <summary>They are added last, so that the app's view wins over ours at the same path.</summary>
+    public static void AddViewsOf(Assembly assembly, IServiceCollection services) =>
+        services.AddMvcCore().AddRazorViewEngine().ConfigureApplicationPartManager(manager =>
+        {
+            if (!manager.ApplicationParts.OfType<CompiledRazorAssemblyPart>().Any(part => part.Assembly == assembly))
+            {
+                manager.ApplicationParts.Add(new CompiledRazorAssemblyPart(assembly));
+            }
+        });
 
     public static Task<string> RenderAsync(RequestConsent request, ConsentViewModel model) =>
         Of(request).RenderAsync(request.Context, PathOf(model.ViewName), model);

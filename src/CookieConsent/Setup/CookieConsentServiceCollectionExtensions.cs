@@ -1,10 +1,8 @@
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.ApplicationModels;
-using Microsoft.AspNetCore.Mvc.ApplicationParts;
 using Microsoft.AspNetCore.OutputCaching;
 using Microsoft.AspNetCore.Routing;
-using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Localization;
 using Microsoft.Extensions.Options;
@@ -36,9 +34,8 @@ public static class CookieConsentServiceCollectionExtensions
         return new CookieConsentBuilder(services);
     }
 
-    private static void AddOptions(IServiceCollection services) => services.AddOptions<CookieConsentOptions>()
-        .Configure<IConfiguration>((options, configuration) =>
-            SettingsBinder.Bind(configuration.GetSection(CookieConsentOptions.Section), options, options.BindingProblems, options.UnknownSettings))
+    private static void AddOptions(IServiceCollection services) => services
+        .AddSettings<CookieConsentOptions>(CookieConsentOptions.Section, (options, _) => OptionsValidator.Mistakes(options))
         .PostConfigure(OptionsValidator.Normalize);
 
     private static void AddCore(IServiceCollection services)
@@ -73,14 +70,6 @@ public static class CookieConsentServiceCollectionExtensions
     private static void AddViews(IServiceCollection services)
     {
         services.AddSingleton<ViewRenderer>();
-        services.AddMvcCore().AddRazorViewEngine().ConfigureApplicationPartManager(manager =>
-        {
-            // Added last, so that the app's view wins over ours at the same path.
-            var assembly = typeof(ConsentSite).Assembly;
-            if (!manager.ApplicationParts.OfType<CompiledRazorAssemblyPart>().Any(part => part.Assembly == assembly))
-            {
-                manager.ApplicationParts.Add(new CompiledRazorAssemblyPart(assembly));
-            }
-        });
+        ViewRenderer.AddViewsOf(typeof(ConsentSite).Assembly, services);
     }
 }

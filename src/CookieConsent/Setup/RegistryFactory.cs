@@ -11,7 +11,8 @@ internal static class RegistryFactory
     public static ConsentRegistry Create(IServiceProvider services)
     {
         var options = services.GetRequiredService<IOptions<CookieConsentOptions>>().Value;
-        List<string> problems = [.. OptionsValidator.Check(options), .. services.GetRequiredService<LocaleCatalog>().Problems];
+        List<string> problems =
+            [.. services.GetServices<SectionCheck>().SelectMany(check => check.Problems), .. services.GetRequiredService<LocaleCatalog>().Problems];
 
         var builder = new ConsentRegistryBuilder(services, problems);
         var essentials = builder.Essentials();

@@ -10,11 +10,6 @@ public sealed class ConsentIframeTagHelper : GatedSourceTagHelper
     /// <inheritdoc/>
     public override async Task ProcessAsync(TagHelperContext context, TagHelperOutput output)
     {
-        if (string.IsNullOrWhiteSpace(ConsentFor))
-        {
-            throw new InvalidOperationException("An iframe's 'consent-for' is empty, but must name a category, service or cookie.");
-        }
-
         var src = TakeSource(context, output);
         var iframe = new HtmlContentBuilder().AppendHtml("<iframe").AppendAttribute("src", src);
         foreach (var attribute in output.Attributes)

@@ -23,6 +23,15 @@ public abstract class GatedSourceTagHelper : ConsentTagHelper
     /// <summary>After the framework's helpers, which resolve a plain <c>src</c>.</summary>
     public override int Order => 1000;
 
+    /// <inheritdoc/>
+    public override void Init(TagHelperContext context)
+    {
+        if (string.IsNullOrWhiteSpace(ConsentFor))
+        {
+            throw new InvalidOperationException($"The 'consent-for' of <{context?.TagName}> is empty, but must name a category, service or cookie.");
+        }
+    }
+
     /// <summary>An attribute's value as a browser would read it. Razor hands literal text over already encoded.</summary>
     private protected static string? TextOf(TagHelperAttribute? attribute) => attribute?.Value switch
     {

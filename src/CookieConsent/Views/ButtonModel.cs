@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
 using Microsoft.AspNetCore.Html;
 
 namespace CookieConsent.Views;
@@ -55,7 +53,7 @@ public sealed class ButtonModel : ConsentViewModel
         // A shared page is the same for everyone, so the id is not random. Forms in two fragments share one only if they are alike.
         var items = Request.Context.Items;
         var number = items[typeof(ButtonModel)] = (items[typeof(ButtonModel)] as int? ?? 0) + 1;
-        var id = $"consent-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Action + FormFields.ToHtml())), 0, 6)}-{number}";
+        var id = $"consent-{ShortHash.Of(Action + FormFields.ToHtml())[..12]}-{number}";
         NeedsForm = false;
         _attributes.AppendAttribute("form", id);
         return new HtmlContentBuilder()

@@ -166,14 +166,18 @@ public sealed class ClickHouseClusterTests(OwnCluster cluster) : IClassFixture<O
     }
 
     [Fact]
-    public async Task A_user_who_cannot_write_can_still_read()
+    public async Task An_app_that_only_shows_needs_no_right_to_write()
     {
         await using var database = await CreateAsync();
         using var writer = database.OpenStore();
-        using var reader = new ClickHouseTestDatabase(_server, $"{database.ConnectionString};Username=reader;{Password}").OpenStore();
         await writer.AppendAsync([Event(1), Event(2)], Token);
 
-        Assert.Equal(2, await reader.CountAsync(new(), Token));
+        await using var site = await AnalyticsTestSite.StartAsync(
+            options => (options.Collect, options.RunUpkeep) = (false, false),
+            database: new ClickHouseTestDatabase(_server, $"{database.ConnectionString};Username=reader;{Password}"));
+
+        Assert.Equal(2, (await site.EventsAsync()).Count);
+        Assert.Empty(site.Site.Logs);
     }
 
     private async Task<ClickHouseTestDatabase> CreateAsync(string changes = "") =>

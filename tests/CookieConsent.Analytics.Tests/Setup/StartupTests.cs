@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.Options;
 
 namespace CookieConsent.Analytics.Tests.Setup;
 
@@ -39,6 +40,23 @@ public class StartupTests
         var error = await Assert.ThrowsAnyAsync<Exception>(() => AnalyticsTestSite.StartAsync(setup: new() { Settings = settings }));
 
         Assert.All(settings.Keys, key => Assert.Contains($"CookieConsent:{key}", error.Message));
+    }
+
+    [Fact]
+    public async Task Modules_may_be_written_as_an_array()
+    {
+        await using var site = await AnalyticsTestSite.StartAsync(
+            setup: new() { Settings = { ["Analytics:Tracker:Modules:0"] = "sessions", ["Analytics:Tracker:Modules:1"] = " Errors" } });
+
+        Assert.Equal(TrackerModules.Sessions | TrackerModules.Errors, site.Get<IOptions<AnalyticsOptions>>().Value.Tracker.Modules);
+    }
+
+    [Fact]
+    public async Task An_array_in_place_of_one_value_is_named()
+    {
+        var error = await Assert.ThrowsAnyAsync<Exception>(() => AnalyticsTestSite.StartAsync(setup: new() { Settings = { ["Analytics:TimeZone:0"] = "UTC" } }));
+
+        Assert.Contains("CookieConsent:Analytics:TimeZone holds several values", error.Message);
     }
 
     [Fact]

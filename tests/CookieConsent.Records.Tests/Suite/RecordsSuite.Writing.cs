@@ -1,6 +1,8 @@
 using System.Data.Common;
 using System.Net;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Diagnostics;
 using Microsoft.EntityFrameworkCore.Infrastructure;
@@ -51,6 +53,25 @@ public abstract partial class RecordsSuite
             Assert.Equal(("7", "en", 1, null, null), (record.Revision, record.Language, record.Format, record.UserId, record.IpAddress)));
         Assert.Contains("Example Chat", (await Records.FindDisclosureAsync(history[0].Version))!.Json);
         Assert.Null(await Records.FindDisclosureAsync("unknown\0"));
+    }
+
+    [Fact]
+    public async Task The_frameworks_cookie_for_scripts_is_refused_since_its_grant_would_have_no_record()
+    {
+        var site = await StartAsync(setup: new()
+        {
+            After = app => app.MapGet("/cookie", (HttpContext context) => context.Features.GetRequiredFeature<ITrackingConsentFeature>().CreateConsentCookie()),
+        });
+
+        Assert.Contains("no record", (await Assert.ThrowsAsync<InvalidOperationException>(() => site.NewVisitor().GetAsync("/cookie"))).Message);
+    }
+
+    [Fact]
+    public async Task A_misspelt_setting_gets_a_warning()
+    {
+        var site = await StartAsync(setup: new() { Settings = { ["Records:Retension"] = "400.00:00:00" } });
+
+        Assert.Contains("no setting CookieConsent:Records:Retension,", Assert.Single(site.Logs).Message);
     }
 
     [Fact]

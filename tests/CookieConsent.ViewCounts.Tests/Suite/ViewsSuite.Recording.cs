@@ -5,6 +5,26 @@ namespace CookieConsent.ViewCounts.Tests;
 public abstract partial class ViewsSuite
 {
     [Fact]
+    public async Task Views_that_the_database_keeps_refusing_cost_no_others()
+    {
+        await Db.Database.ExecuteSqlRawAsync("""CREATE UNIQUE INDEX one_spelling ON "PostViewers" (lower("Visitor"))""");
+        await RecordAsync(First, 1, "same");
+
+        await RecordAsync(First, 12, "SAME");
+        await RecordAsync(First, 3);
+        for (var tries = 0; !await Views.FlushAsync(); tries++)
+        {
+            // Those that are left fall under suspicion as soon as another view gets through.
+            Assert.True(tries < 20);
+            await RecordAsync(_posts[1], 1);
+        }
+
+        Assert.Equal((4, 1), await CountsAsync(First));
+        Assert.Equal(12, _site.Logs.Count(log => log.Message.Contains("not this one")));
+        Assert.Equal(ViewResult.Counted, await Views.For(First).RecordAsync());
+    }
+
+    [Fact]
     public async Task Every_person_is_counted_but_only_one_who_consented_is_stored()
     {
         var (unasked, refusing, granting) = (await PersonAsync(), await PersonAsync("accept-essentials"), await PersonAsync("accept-all"));

@@ -59,8 +59,7 @@ internal static class ReportApi
         {
             RequestConsent.Of(context).Site.Logger.ReportFailed(exception);
             context.Response.Headers.ContentDisposition = default;
-            await Problem.WriteAsync(context, StatusCodes.Status503ServiceUnavailable,
-                "The analytics store cannot be read. The log has the cause.", TimeSpan.FromSeconds(5));
+            await Problem.WriteAsync(context, StatusCodes.Status503ServiceUnavailable, DashboardLog.Unreadable, TimeSpan.FromSeconds(5));
         }
     }
 

@@ -65,7 +65,7 @@ internal sealed class EventsTab() : DashboardTab("events", "Events", "_Events")
     {
         var funnel = steps.Length == 0 ? [] : await report.Reports.GetFunnelAsync(report.Query, steps, report.Cancellation);
         string Lost(int index) =>
-            index == 0 ? "–" : Figures.Percent(Figures.Share(funnel[index - 1].Sessions - funnel[index].Sessions, funnel[index - 1].Sessions));
+            index == 0 ? Figures.Missing : Figures.Percent(Figures.Share(funnel[index - 1].Sessions - funnel[index].Sessions, funnel[index - 1].Sessions));
         var rows = funnel.Select((step, index) =>
             new PanelRow($"{index + 1}. {step.Step}", null, step.Rate, Figures.Count(step.Sessions), Figures.Percent(step.Rate), Lost(index)));
         return new Panel("Funnel", [new("Step"), new("Sessions"), new("Reached"), new("Lost")], [.. rows])

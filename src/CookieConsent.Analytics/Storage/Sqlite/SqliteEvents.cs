@@ -43,7 +43,7 @@ internal static class SqliteEvents
     public static IEnumerable<AnalyticsEvent> Read(SqliteSession session, EventQuery query, EventOrder order)
     {
         using var rows = Prepare(session, query, where =>
-            $"SELECT {EventColumns.Names} FROM events WHERE {where} ORDER BY {(order == EventOrder.Visitor ? "visitor, time, id" : "time, id")}");
+            $"SELECT {EventColumns.Names} FROM events WHERE {where} ORDER BY {EventColumns.SortedBy(order)}");
         while (rows.Step())
         {
             yield return ToEvent(rows);

@@ -41,7 +41,7 @@ internal static class SqliteSchema
 
         return VersionOf(session) is var found && found <= Steps.Length
             ? found
-            : throw new InvalidOperationException($"The analytics tables have version {found}, but this release knows {Steps.Length}. Update the package.");
+            : throw new NewerSchemaException(found, Steps.Length);
     }
 
     private static int VersionOf(SqliteSession session) => session.Scalar("SELECT count(*) FROM sqlite_schema WHERE name = 'analytics_schema'") == 0

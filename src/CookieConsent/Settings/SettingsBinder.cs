@@ -10,24 +10,24 @@ namespace CookieConsent;
 /// </summary>
 internal static class SettingsBinder
 {
-    public static void Bind(IConfigurationSection section, object options, List<string> problems, List<string>? unknown = null)
+    public static void Bind(IConfigurationSection section, object options, BindingNotes notes)
     {
         foreach (var child in section.GetChildren())
         {
             var property = options.GetType().GetProperty(child.Key.Trim(), BindingFlags.Public | BindingFlags.Instance | BindingFlags.IgnoreCase);
             if (property is not null)
             {
-                BindProperty(child, options, property, problems, unknown);
+                BindProperty(child, options, property, notes);
             }
             else if (!string.IsNullOrWhiteSpace(child.Value) || (options is not CookieConsentOptions && child.GetChildren().Any()))
             {
                 // At the top, an unknown section may belong to another package. Anything else is likely a typo.
-                unknown?.Add(child.Path);
+                notes.Unknown.Add(child.Path);
             }
         }
     }
 
-    private static void BindProperty(IConfigurationSection setting, object options, PropertyInfo property, List<string> problems, List<string>? unknown)
+    private static void BindProperty(IConfigurationSection setting, object options, PropertyInfo property, BindingNotes notes)
     {
         var current = property.GetValue(options);
         if (current is ICollection<string> list)
@@ -40,24 +40,37 @@ internal static class SettingsBinder
         }
         else if (!property.CanWrite && current is not (null or IEnumerable))
         {
-            Bind(setting, current, problems, unknown);
+            Bind(setting, current, notes);
         }
         else if (IsSpan(property) && setting.Value?.Split(':') is [var hours, _, _] && int.TryParse(hours, out var count) && count > 23)
         {
             // .NET would read 48:00:00 as 48 days.
-            problems.Add($"The setting {setting.Path} is '{setting.Value}', but hours end at 23. Write days before a dot, as in 2.00:00:00.");
+            notes.Problems.Add($"The setting {setting.Path} is '{setting.Value}', but hours end at 23. Write days before a dot, as in 2.00:00:00.");
         }
         else if (!string.IsNullOrWhiteSpace(setting.Value))
         {
-            try
-            {
-                var trimmed = new ConfigurationBuilder().AddInMemoryCollection([new("value", setting.Value.Trim())]).Build();
-                property.SetValue(options, trimmed.GetValue(property.PropertyType, "value"));
-            }
-            catch (Exception exception) when (exception is InvalidOperationException or ArgumentException)
-            {
-                problems.Add($"The setting {setting.Path} is '{setting.Value}', but must be {Expected(property.PropertyType)}.");
-            }
+            SetValue(setting.Path, setting.Value, options, property, notes);
+        }
+        else if (setting.GetChildren().Any() && property.PropertyType.IsDefined(typeof(FlagsAttribute)))
+        {
+            SetValue(setting.Path, string.Join(", ", setting.GetChildren().Select(item => item.Value)), options, property, notes);
+        }
+        else if (setting.GetChildren().Any())
+        {
+            notes.Problems.Add($"The setting {setting.Path} holds several values, but must be {Expected(property.PropertyType)}.");
+        }
+    }
+
+    private static void SetValue(string path, string value, object options, PropertyInfo property, BindingNotes notes)
+    {
+        try
+        {
+            var trimmed = new ConfigurationBuilder().AddInMemoryCollection([new("value", value.Trim())]).Build();
+            property.SetValue(options, trimmed.GetValue(property.PropertyType, "value"));
+        }
+        catch (Exception exception) when (exception is InvalidOperationException or ArgumentException)
+        {
+            notes.Problems.Add($"The setting {path} is '{value}', but must be {Expected(property.PropertyType)}.");
         }
     }
 
@@ -69,6 +82,7 @@ internal static class SettingsBinder
         var other when other == typeof(TimeSpan) => "a time span such as 180.00:00:00 (180 days) or 00:30:00 (30 minutes)",
         var other when other == typeof(DateOnly) => "a date such as 2026-03-01",
         var other when other == typeof(bool) => "true or false",
+        var other when other == typeof(string) => "one text",
         { IsPrimitive: true } => "a number",
         _ => "set in code",
     };

@@ -1,7 +1,7 @@
 namespace CookieConsent;
 
 /// <summary>Settings, bound from the configuration section <c>CookieConsent</c> and checked at start-up.</summary>
-public sealed class CookieConsentOptions
+public sealed class CookieConsentOptions : IBoundOptions
 {
     internal const string Section = "CookieConsent";
 
@@ -50,9 +50,5 @@ public sealed class CookieConsentOptions
     /// <summary>Where visitors opt out instead of in. Nowhere by default.</summary>
     public RegionOptions Regions { get; } = new();
 
-    /// <summary>Settings that could not be read, kept for the one start-up message.</summary>
-    internal List<string> BindingProblems { get; } = [];
-
-    /// <summary>The paths of values that no setting takes, kept for a warning at start-up.</summary>
-    internal List<string> UnknownSettings { get; } = [];
+    BindingNotes IBoundOptions.Notes { get; } = new();
 }

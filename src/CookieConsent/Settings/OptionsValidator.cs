@@ -24,10 +24,7 @@ internal static partial class OptionsValidator
 
     public static bool IsPlainPath(string path) => PlainPath().IsMatch(path);
 
-    public static IEnumerable<string> Check(CookieConsentOptions options) =>
-        options.BindingProblems.Concat(Mistakes(options).Select(mistake => $"The setting {CookieConsentOptions.Section}:{mistake}"));
-
-    private static IEnumerable<string> Mistakes(CookieConsentOptions options)
+    public static IEnumerable<string> Mistakes(CookieConsentOptions options)
     {
         foreach (var (name, url) in new[] { ("PolicyUrl", options.PolicyUrl), ("StylesheetUrl", options.StylesheetUrl) })
         {

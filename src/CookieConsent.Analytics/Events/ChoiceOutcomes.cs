@@ -1,0 +1,9 @@
+namespace CookieConsent;
+
+/// <summary>How a choice went, as a whole or for one category. These names are stored.</summary>
+internal static class ChoiceOutcomes
+{
+    public const string Accepted = "accepted";
+    public const string Refused = "refused";
+    public const string Customized = "customized";
+}

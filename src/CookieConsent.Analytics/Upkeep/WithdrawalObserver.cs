@@ -1,0 +1,12 @@
+using Microsoft.Extensions.Options;
+
+namespace CookieConsent;
+
+/// <summary>Hands a visitor who withdraws to <see cref="WithdrawalErasures"/>, where the site has asked for that.</summary>
+internal sealed class WithdrawalObserver(IOptions<AnalyticsOptions> options, TrackingGate gate, WithdrawalErasures erasures) : IConsentObserver
+{
+    public Task OnChoiceAsync(ConsentChoice choice) =>
+        options.Value.EraseOnWithdrawal && choice.Withdrawn.Contains(AnalyticsSite.Service) && gate.VisitorOf(choice.HttpContext) is { } visitor
+            ? erasures.AddAsync(visitor)
+            : Task.CompletedTask;
+}
