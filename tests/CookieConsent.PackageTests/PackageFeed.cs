@@ -10,12 +10,15 @@ public sealed class PackageFeed : IAsyncLifetime
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("cookieconsent-").FullName;
 
+    public static string[] Names { get; } = [.. Directory.GetDirectories(Repository.PathOf("src")).Select(folder => Path.GetFileName(folder))];
+
+    public string Packed => Path.Combine(Folder, "feed");
+
     public async ValueTask InitializeAsync()
     {
-        var feed = Path.Combine(Folder, "feed");
-        foreach (var project in Directory.GetDirectories(Repository.PathOf("src")))
+        foreach (var name in Names)
         {
-            await Dotnet.RunAsync(Repository.Root, "pack", project, "--output", feed, $"-p:Version={Version}", "--artifacts-path", Path.Combine(Folder, "build"));
+            await Dotnet.RunAsync(Repository.Root, "pack", $"src/{name}", "--output", Packed, $"-p:Version={Version}", "--artifacts-path", Path.Combine(Folder, "build"));
         }
 
         // Our packages are unpacked here, and not in the user's cache, where a later run would find them outdated.
@@ -25,7 +28,7 @@ public sealed class PackageFeed : IAsyncLifetime
             <configuration>
               <config><add key="globalPackagesFolder" value="{Path.Combine(Folder, "packages")}" /></config>
               <fallbackPackageFolders><add key="cache" value="{cache}" /></fallbackPackageFolders>
-              <packageSources><add key="packed" value="{feed}" /></packageSources>
+              <packageSources><add key="packed" value="{Packed}" /></packageSources>
             </configuration>
             """);
     }
