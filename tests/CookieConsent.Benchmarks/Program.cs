@@ -13,25 +13,39 @@ return args switch
     ["reports"] => await ReportsBenchmark.RunAsync(10_000_000),
     ["reports", var count] when int.TryParse(count, out var events) && events >= 365 => await ReportsBenchmark.RunAsync(events),
     ["reports-memory", var file] => await ReportsBenchmark.MeasureMemoryAsync(file),
-    ["pages" or "events" or "soak"] => await new LoadBenchmark(args[0] == "soak" ? 10 : 7).RunAsync(args[0]),
-    ["pages" or "events" or "soak", var text] when int.TryParse(text, out var rounds) && rounds > 0 => await new LoadBenchmark(rounds).RunAsync(args[0]),
+    [] => await InTurnAsync(LookupBenchmark.RunAsync, () => PagesBenchmark.RunAsync(7), () => EventsBenchmark.RunAsync(9), () => SoakBenchmark.RunAsync(10)),
+    ["pages"] => await InTurnAsync(() => PagesBenchmark.RunAsync(launches: 7)),
+    ["events"] => await InTurnAsync(() => EventsBenchmark.RunAsync(pairs: 9)),
+    ["soak"] => await InTurnAsync(() => SoakBenchmark.RunAsync(minutes: 10)),
     ["lookup"] => await LookupBenchmark.RunAsync(),
     _ => Usage(),
 };
 
+static async Task<int> InTurnAsync(params Func<Task>[] benchmarks)
+{
+    foreach (var benchmark in benchmarks)
+    {
+        await benchmark();
+    }
+
+    return 0;
+}
+
 static int Usage()
 {
     Console.Error.WriteLine("""
-        Usage: dotnet run -c Release --project tests/CookieConsent.Benchmarks -- <benchmark>
+        Usage: dotnet run -c Release --project tests/CookieConsent.Benchmarks -- [benchmark]
 
-          agents <folder>    Accuracy and speed of bot detection and user-agent parsing. See docs/tracking.md for the folder.
+        Without a name it runs lookup, pages, events and soak.
+
+          agents <folder>    Accuracy and speed of bot detection and user-agent parsing. See docs/performance.md for the folder.
           store <engine> <events>
                              Write rate, report time and size of sqlite, postgresql or clickhouse.
           views              View counts and top lists, on 10 million views of 100,000 entities.
           reports [events]   Reports against plain SQL, and their memory, on a year of 10 million events by default.
-          pages [rounds]     What a page costs with the banner, after a choice, and with page views. Needs wrk.
-          events [rounds]    How fast events are taken and stored. Needs wrk.
-          soak [minutes]     Memory under a flood of distinct paths, agents and addresses. Needs wrk.
+          pages              What a page costs with the banner, after a choice, and with page views. Needs wrk.
+          events             How fast events are taken and stored. Needs wrk.
+          soak               Memory at full load and under a flood of distinct paths, agents and addresses. Needs wrk.
           lookup             HasConsentFor in a small and a large registry.
         """);
     return 2;

@@ -3,7 +3,7 @@ using CookieConsent.TestSupport;
 namespace CookieConsent.Benchmarks;
 
 /// <summary>Two published copies of <c>dotnet new webapp</c>: one as it comes, and one with the README's lines and 20 cookies.</summary>
-internal sealed class LoadApps
+internal static class LoadApps
 {
     private const string Declarations = """
         var consent = builder.Services.AddCookieConsent(cookies =>
@@ -53,50 +53,69 @@ internal sealed class LoadApps
 
     /// <summary>Lets one machine play many clients.</summary>
     private const string Forwarding = """
-        if (app.Configuration["Forwarded"] is not null)
+        if (app.Configuration.GetValue<bool>("Forwarded"))
         {
             app.UseForwardedHeaders(new() { ForwardedHeaders = Microsoft.AspNetCore.HttpOverrides.ForwardedHeaders.XForwardedFor });
         }
         """;
 
-    public string Folder { get; } = Path.Combine(Path.GetTempPath(), "cookieconsent-load");
+    private static readonly string Folder = Path.Combine(Path.GetTempPath(), "cookieconsent-load");
+    private static readonly Lazy<Task> Built = new(CreateAsync);
 
-    public async Task BuildAsync()
+    public static Task<LoadedApp> StartPlainAsync() => StartAsync("Plain", _ => []);
+
+    public static Task<LoadedApp> StartOursAsync() => StartAsync("Ours", _ => []);
+
+    /// <param name="manyClients">Takes addresses from a header, and counts each one's requests against a limit that none reaches.</param>
+    public static Task<LoadedApp> StartWithAnalyticsAsync(bool manyClients = false) => StartAsync("Ours", data => new()
     {
-        foreach (var name in new[] { "Plain", "Ours" })
-        {
-            var source = Path.Combine(Folder, name);
-            if (!Directory.Exists(source))
-            {
-                await Dotnet.RunAsync(Path.GetTempPath(), "new", "webapp", "--name", name, "--output", source, "--no-restore");
-                InsertBefore(name, "Program.cs", "app.Run", """app.MapPost("/empty", context => Task.CompletedTask);""");
-                await (name == "Ours" ? IntegrateAsync(source) : Task.CompletedTask);
-            }
+        ["CookieConsent__Analytics__ConnectionString"] = LoadedApp.DatabaseIn(data),
+        ["CookieConsent__Analytics__RequestsPerMinute"] = manyClients ? "100000000" : "0",
+        ["Forwarded"] = $"{manyClients}",
+    });
 
-            await Dotnet.RunAsync(source, "publish", "--output", $"{source}-published", "-p:CompressionEnabled=false");
-        }
+    private static async Task<LoadedApp> StartAsync(string name, Func<string, Dictionary<string, string>> environmentFor)
+    {
+        await Built.Value;
+        var data = Directory.CreateTempSubdirectory("cookieconsent-data-");
+        return new LoadedApp(await AppProcess.StartAsync(Path.Combine(Folder, $"{name}-published", $"{name}.dll"), environmentFor(data.FullName)), data);
     }
 
-    public Task<AppProcess> StartAsync(string name, Dictionary<string, string>? environment = null) =>
-        AppProcess.StartAsync(Path.Combine(Folder, $"{name}-published", $"{name}.dll"), environment);
-
-    private async Task IntegrateAsync(string source)
+    private static async Task CreateAsync()
     {
-        await Dotnet.RunAsync(source, "add", "reference", Repository.PathOf("src/CookieConsent.Analytics/CookieConsent.Analytics.csproj"));
+        if (Directory.Exists(Folder))
+        {
+            Directory.Delete(Folder, recursive: true);
+        }
+
+        Directory.CreateDirectory(Folder);
+        foreach (var name in new[] { "Plain", "Ours" })
+        {
+            await Dotnet.RunAsync(Folder, "new", "webapp", "--name", name, "--no-restore");
+            InsertBefore(name, "Program.cs", "app.Run", """app.MapPost("/empty", context => Task.CompletedTask);""");
+        }
+
+        await IntegrateAsync();
+        await PublishAsync("Plain");
+        await PublishAsync("Ours");
+    }
+
+    private static Task<string> PublishAsync(string name) =>
+        Dotnet.RunAsync(Folder, "publish", name, "--output", $"{name}-published", "-p:CompressionEnabled=false");
+
+    private static async Task IntegrateAsync()
+    {
+        await Dotnet.RunAsync(Folder, "add", "Ours", "reference", Repository.PathOf("src/CookieConsent.Analytics/CookieConsent.Analytics.csproj"));
         InsertBefore("Ours", "Program.cs", "var builder", "using CookieConsent;");
         InsertBefore("Ours", "Program.cs", "var app", Declarations);
         InsertBefore("Ours", "Program.cs", "app.UseRouting", Forwarding);
         InsertBefore("Ours", "Program.cs", "app.MapStaticAssets", Pipeline);
-        InsertBefore("Ours", "Pages/_ViewImports.cshtml", "@addTagHelper", "@addTagHelper *, CookieConsent");
+        InsertBefore("Ours", "Pages/_ViewImports.cshtml", "@addTagHelper", "@addTagHelper *, CookieConsent\n@inject CookieConsent.ICookieConsent Cookies");
         InsertBefore("Ours", "Pages/Shared/_Layout.cshtml", "</head>", "<cookie-consent-scripts />");
         InsertBefore("Ours", "Pages/Shared/_Layout.cshtml", "<header>", "<cookie-consent-view />");
         InsertBefore("Ours", "Pages/Shared/_Layout.cshtml", "</footer>", """<cookie-consent-button action="preferences" />""");
     }
 
-    private void InsertBefore(string app, string file, string anchor, string text)
-    {
-        var path = Path.Combine(Folder, app, file);
-        var content = File.ReadAllText(path);
-        File.WriteAllText(path, content.Insert(content.IndexOf(anchor, StringComparison.Ordinal), text + "\n"));
-    }
+    private static void InsertBefore(string app, string file, string anchor, string text) =>
+        TextFile.InsertBefore(Path.Combine(Folder, app, file), anchor, text);
 }
