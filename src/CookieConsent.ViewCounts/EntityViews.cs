@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Text;
 using Microsoft.EntityFrameworkCore.Metadata;
 
 namespace CookieConsent;
@@ -18,7 +20,11 @@ internal sealed class EntityViews(IServiceProvider scope, ViewCountSite site, Vi
     }
 
     public ViewQuery For<TEntity>()
-        where TEntity : class => new(this, new ViewRequest(ViewTables.Of(site.Database.Model, typeof(TEntity)), Key: null));
+        where TEntity : class
+    {
+        var tables = ViewTables.Of(site.Database.Model, typeof(TEntity));
+        return new ViewQuery(this, new ViewRequest(tables, Key: null) { Subtype = tables.EntityType.ClrType == typeof(TEntity) ? null : typeof(TEntity) });
+    }
 
     public Task<long> PruneAsync(DateTimeOffset before, CancellationToken cancellationToken = default) =>
         ChangeAllAsync(remover => remover.PruneAsync(site.Database, before.ToUnixTimeMilliseconds(), cancellationToken), cancellationToken);
@@ -39,10 +45,15 @@ internal sealed class EntityViews(IServiceProvider scope, ViewCountSite site, Vi
         var context = (DbContext)scope.GetRequiredService(site.Database.ContextType);
         var entry = context.Entry(entity);
         var key = entry.Property((IProperty)tables.Key).CurrentValue;
-        return entry.State == EntityState.Added || key is null or "" || (!entry.IsKeySet && entry.State == EntityState.Detached)
+        return entry.State == EntityState.Added || !CanBeSaved(key) || (!entry.IsKeySet && entry.State == EntityState.Detached)
             ? throw new UnsavedEntityException(tables.EntityType.ClrType)
             : key;
     }
+
+    /// <summary>A stub may take its key from a URL. PostgreSQL fails on a NUL or half a character even in a query.</summary>
+    private static bool CanBeSaved([NotNullWhen(true)] object? key) => key is string text
+        ? text.Length > 0 && !text.Contains('\0', StringComparison.Ordinal) && Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)) == text
+        : key is not null;
 
     private async Task<long> ChangeAllAsync(Func<IViewRemover, Task<long>> change, CancellationToken cancellation)
     {

@@ -10,7 +10,10 @@ public interface IViews
     ViewQuery For<TEntity>()
         where TEntity : class;
 
-    /// <summary>Deletes the views from before an instant, and forgets visitors who were last seen before it. All-time counts stay.</summary>
+    /// <summary>
+    /// Deletes the views from before an instant, and forgets visitors who were last seen before it.
+    /// All-time counts stay, except the unique count of a whole type.
+    /// </summary>
     /// <returns>How many views were deleted.</returns>
     Task<long> PruneAsync(DateTimeOffset before, CancellationToken cancellationToken = default);
 

@@ -64,6 +64,7 @@ public sealed class ViewQuery
     /// <summary>Counts the views, or with <see cref="Unique"/> the visitors.</summary>
     public async Task<long> CountAsync(CancellationToken cancellationToken = default)
     {
+        ThrowIfSubtype();
         var counts = await CountAsync(_request.Key is { } key ? [key] : null, cancellationToken);
         return counts[0];
     }
@@ -89,6 +90,7 @@ public sealed class ViewQuery
     /// <summary>Deletes all views and counts of the entity, or of the whole type.</summary>
     public async Task RemoveAsync(CancellationToken cancellationToken = default)
     {
+        ThrowIfSubtype();
         if (_request is not { Collection: null, Period: null })
         {
             throw new InvalidOperationException("RemoveAsync deletes all of an entity's views, so it takes neither a collection nor a period.");
@@ -105,6 +107,16 @@ public sealed class ViewQuery
         var filter = new ViewFilter(_request.Collection, _request.Period?.Resolve(site.Calendar), _request.Unique);
         Task<long[]> Read(CancellationToken token) => site.Database.UseAsync(db => _request.Tables.Counter.CountAsync(db, keys, filter, token));
         return _request.Remember is null ? Read(cancellation) : _views.Remembered.GetAsync(_request, filter, keys, Read, cancellation);
+    }
+
+    private void ThrowIfSubtype()
+    {
+        if (_request.Subtype is { } subtype)
+        {
+            var owner = _request.Tables.EntityType.ClrType.Name;
+            throw new InvalidOperationException(
+                $"The views of {subtype.Name} are kept with those of every {owner}. Use For<{owner}>() for them all, or name the entities.");
+        }
     }
 
     private ViewQuery With(ViewRequest request) => new(_views, request);

@@ -5,6 +5,9 @@ namespace CookieConsent;
 /// <param name="Key">The entity, or none for the whole type.</param>
 internal sealed record ViewRequest(ViewTables Tables, object? Key)
 {
+    /// <summary>The type that was asked for, where that is only one of those that share the tables.</summary>
+    public Type? Subtype { get; init; }
+
     public string? Collection { get; init; }
 
     public Period? Period { get; init; }

@@ -6,6 +6,12 @@ internal sealed record PendingView(ViewTables Tables, object Key, string? Collec
     public string? Visitor { get; set; }
 
     public string? IpAddress { get; set; }
+
+    /// <summary>Whether it has been written or given up, and so can leave the queue.</summary>
+    public bool IsDone { get; set; }
+
+    /// <summary>Whether the database has refused it when it stood alone.</summary>
+    public bool IsSuspect { get; set; }
 }
 
 internal sealed class UnsavedEntityException(Type type)

@@ -5,9 +5,6 @@ namespace CookieConsent;
 /// <summary>Views that are written in the background: those that were queued, and those that met a failing database.</summary>
 internal sealed class ViewQueue(ViewCountSite site, ILogger<ViewQueue> logger) : IHostedLifecycleService, IDisposable
 {
-    private const int BatchSize = 500;
-    private const int MaxSuspects = 5;
-
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan DrainDeadline = TimeSpan.FromSeconds(10);
@@ -58,11 +55,7 @@ internal sealed class ViewQueue(ViewCountSite site, ILogger<ViewQueue> logger) :
         await _writing.WaitAsync(cancellation);
         try
         {
-            for (var left = Take(int.MaxValue).Count; left > 0; left -= BatchSize)
-            {
-                await WriteAsync(Take(BatchSize), cancellation);
-            }
-
+            await new QueuePass(site.Database, logger, cancellation).RunAsync(Waiting(), RemoveDone);
             IsFailing = false;
         }
         catch (Exception exception) when (!cancellation.IsCancellationRequested)
@@ -71,6 +64,7 @@ internal sealed class ViewQueue(ViewCountSite site, ILogger<ViewQueue> logger) :
         }
         finally
         {
+            RemoveDone();
             _writing.Release();
             ReportOverflow();
         }
@@ -98,7 +92,7 @@ internal sealed class ViewQueue(ViewCountSite site, ILogger<ViewQueue> logger) :
         }
         catch (OperationCanceledException exception)
         {
-            logger.ViewsDropped(exception, Take(int.MaxValue).Count, "the database did not take them before shutdown");
+            logger.ViewsDropped(exception, Waiting().Count, "the database did not take them before shutdown");
         }
     }
 
@@ -121,96 +115,19 @@ internal sealed class ViewQueue(ViewCountSite site, ILogger<ViewQueue> logger) :
         }
     }
 
-    private List<PendingView> Take(int count)
+    private List<PendingView> Waiting()
     {
         lock (_views)
         {
-            return _views[..Math.Min(count, _views.Count)];
+            return [.. _views];
         }
     }
 
-    /// <summary>A batch that fails is taken apart, so that a deleted entity or a view that the database refuses costs only itself.</summary>
-    /// <returns>Whether a view was counted, which proves that the database can be written.</returns>
-    private async Task<bool> WriteAsync(List<PendingView> batch, CancellationToken cancellation)
+    private void RemoveDone()
     {
-        var (entities, counted) = (ViewBatch.ByEntity(batch).ToList(), 0);
-        try
-        {
-            counted = await ViewBatch.WriteAsync(site.Database, batch, cancellation);
-        }
-        catch (UnsavedEntityException) when (entities.Count > 1)
-        {
-            foreach (var ofOneEntity in entities)
-            {
-                await WriteAsync(ofOneEntity, cancellation);
-            }
-        }
-        catch (UnsavedEntityException exception)
-        {
-            logger.ViewsDropped(exception, batch.Count, "their entity is not in the database");
-        }
-        catch (DbUpdateException) when (batch.Count > 1)
-        {
-            await WriteEachAsync(batch, cancellation);
-        }
-
-        Remove(batch);
-        return counted > 0;
-    }
-
-    /// <summary>No error tells a bad view from a full disk on every provider. So a view is dropped only if it fails just after another was written.</summary>
-    private async Task WriteEachAsync(List<PendingView> batch, CancellationToken cancellation)
-    {
-        List<PendingView> suspects = [];
-        foreach (var view in batch)
-        {
-            try
-            {
-                if (await WriteAsync([view], cancellation))
-                {
-                    await WriteOrDropAsync(suspects, cancellation);
-                }
-            }
-            catch (DbUpdateException)
-            {
-                suspects.Add(view);
-                if (suspects.Count == MaxSuspects || ReferenceEquals(view, batch[^1]))
-                {
-                    // They wait at the end, so that the next try starts with others.
-                    Remove(suspects, requeue: true);
-                    throw;
-                }
-            }
-        }
-
-        batch.RemoveAll(view => suspects.Contains(view, ReferenceEqualityComparer.Instance));
-    }
-
-    private async Task WriteOrDropAsync(List<PendingView> suspects, CancellationToken cancellation)
-    {
-        foreach (var suspect in suspects)
-        {
-            try
-            {
-                await WriteAsync([suspect], cancellation);
-            }
-            catch (DbUpdateException exception)
-            {
-                logger.ViewsDropped(exception, 1, "the database takes other views, but not this one");
-                Remove([suspect]);
-            }
-        }
-
-        suspects.Clear();
-    }
-
-    private void Remove(List<PendingView> views, bool requeue = false)
-    {
-        var done = views.ToHashSet(ReferenceEqualityComparer.Instance);
         lock (_views)
         {
-            _views.RemoveAll(done.Contains);
-            _views.AddRange(requeue ? views : []);
+            _views.RemoveAll(view => view.IsDone);
         }
     }
 

@@ -62,6 +62,20 @@ public abstract partial class ViewsSuite
     }
 
     [Fact]
+    public async Task A_derived_type_does_not_stand_for_its_whole_base_type()
+    {
+        await RecordAsync(First, 1);
+
+        await Assert.ThrowsAsync<InvalidOperationException>(() => Views.For<Review>().CountAsync());
+        Assert.Contains("For<Post>()", (await Assert.ThrowsAsync<InvalidOperationException>(() => Views.For<Review>().RemoveAsync())).Message);
+        Assert.Equal(1, await Views.For<Post>().CountAsync());
+    }
+
+    [Fact]
+    public void A_key_that_no_database_could_hold_is_refused_before_it_reaches_one() => Assert.All(
+        ["a\0", "a\ud800"], name => Assert.Throws<UnsavedEntityException>(() => Views.For(new Tag { Name = name })));
+
+    [Fact]
     public async Task An_ordered_query_composes_like_any_other()
     {
         await RecordAsync(_posts[4], 2);
