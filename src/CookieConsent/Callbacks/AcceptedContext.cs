@@ -41,7 +41,7 @@ public sealed class AcceptedContext : ConsentContext
         };
 
         configure?.Invoke(options);
-        if (!RawCookies.Contains(HttpContext.Request, name))
+        if (!RawCookies.Contains(HttpContext.Request, name) && CanTellItIsMissing(options.Path))
         {
             Cookies.Add((name, value, options));
         }
@@ -59,6 +59,14 @@ public sealed class AcceptedContext : ConsentContext
 
     /// <summary>Adds whole tags to the page's head, such as a vendor's snippet. The HTML is trusted and not encoded.</summary>
     public AcceptedContext Tag(string html) => Add(HeadElement.Parse(html));
+
+    /// <summary>A browser shows a cookie only under its path. Elsewhere it is known to be missing only as it is granted.</summary>
+    private bool CanTellItIsMissing(string? path)
+    {
+        var request = HttpContext.Request;
+        return (request.PathBase + request.Path).StartsWithSegments(new PathString(path is ['/', ..] ? path.TrimEnd('/') : ""), StringComparison.Ordinal)
+            || !RequestConsent.Of(HttpContext).Arrival.Allows(Item.Subject);
+    }
 
     private AcceptedContext Add(IEnumerable<HeadElement> elements)
     {

@@ -22,7 +22,8 @@ internal static class ChoiceProcessor
         }
 
         var change = choice.Change;
-        var isChoice = change.Given.Count > 0 || change.HasRefusals || selection.Action is not (ConsentAction.Allow or ConsentAction.AcceptAll);
+        var isChoice = change.Given.Count > 0 || change.HasRefusals
+            || (!change.HeldBackGrants && selection.Action is not (ConsentAction.Allow or ConsentAction.AcceptAll));
         if (!isChoice && (denial is not null || before.Stored is null || !change.HeldBackGrants))
         {
             return denial;

@@ -22,6 +22,6 @@ export function watchTabs(follow: () => void): void {
     channel = void channel?.close();
   });
 
-  // No message comes from another subdomain, or when an answer expires.
-  addEventListener("visibilitychange", follow);
+  // No message comes from another subdomain, or when an answer expires. Capturing puts this ahead of the trackers.
+  addEventListener("visibilitychange", follow, true);
 }

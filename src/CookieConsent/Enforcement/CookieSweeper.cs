@@ -9,7 +9,7 @@ internal static class CookieSweeper
 
     public static void Sweep(RequestConsent request)
     {
-        if (FindUndue(request) is not { } undue)
+        if (FindUndue(request) is not { } undue || (request.Standing.Stored is null && SameOrigin.WithholdsLaxCookies(request.Context.Request)))
         {
             return;
         }
@@ -72,14 +72,14 @@ internal static class CookieSweeper
 
         var pathBase = (consent.PathBase.HasValue ? consent.PathBase : request.PathBase).ToUriComponent();
         var paths = declarations.Select(cookie => cookie.Path).Concat(["/", pathBase]).Where(path => CookieSyntax.IsPath(path)).Distinct();
-        return [.. DomainsOf(request.Host.Host).SelectMany(domain => paths.Select(path => SetCookieHeader.Deletion(name, domain, path, secure)))];
+        return [.. DomainsOf(request.Host).SelectMany(domain => paths.Select(path => SetCookieHeader.Deletion(name, domain, path, secure)))];
     }
 
     /// <summary>The host alone, then as a domain, then each parent. Browsers ignore a public suffix such as <c>co.uk</c>.</summary>
-    private static IEnumerable<string?> DomainsOf(string host)
+    private static IEnumerable<string?> DomainsOf(HostString host)
     {
         yield return null;
-        var domain = new HostString(host).ToUriComponent();
+        var domain = Urls.AsciiHost(host);
         if (Uri.CheckHostName(domain) != UriHostNameType.Dns)
         {
             yield break;

@@ -11,13 +11,15 @@ internal sealed class TrackingConsentFeature(RequestConsent request) : ITracking
 
     public bool CanTrack => !IsConsentNeeded || HasConsent;
 
+    private bool GrantsNeedProof => request.Context.RequestServices.GetService<IGrantGate>() is not null;
+
     public void GrantConsent() => Defer(ConsentAction.AcceptAll);
 
     public void WithdrawConsent() => Defer(ConsentAction.AcceptEssentials);
 
     public string CreateConsentCookie()
     {
-        if (request.Context.RequestServices.GetService<IGrantGate>() is not null)
+        if (GrantsNeedProof)
         {
             throw new InvalidOperationException(
                 "CreateConsentCookie() would let a script grant everything with no record of it. Replace its banner with <cookie-consent-view />.");
@@ -30,7 +32,10 @@ internal sealed class TrackingConsentFeature(RequestConsent request) : ITracking
     private Standing Preview(Standing before, ConsentAction action) =>
         new ChoiceChange(request.Site, before, new Selection(action), takeGrants: true, issueId: false).After;
 
-    /// <summary>These calls are synchronous and callbacks are not. So the choice counts at once, and is saved as the response starts.</summary>
+    /// <summary>
+    /// These calls are synchronous and callbacks are not. So the choice is saved as the response starts.
+    /// It counts at once, unless it is a grant whose record has yet to be stored.
+    /// </summary>
     private void Defer(ConsentAction action)
     {
         if (request.Context.Response.HasStarted)
@@ -39,11 +44,15 @@ internal sealed class TrackingConsentFeature(RequestConsent request) : ITracking
         }
 
         request.IsPersonal = true;
-        request.Standing = Preview(request.Arrival, action);
-        request.DeferredChoice = () =>
+        request.Standing = action == ConsentAction.AcceptAll && GrantsNeedProof ? request.Arrival : Preview(request.Arrival, action);
+        request.DeferredChoice = async () =>
         {
             request.Standing = request.Arrival;
-            return ChoiceProcessor.ApplyAsync(request, new Selection(action), isStale: false);
+            if (await ChoiceProcessor.ApplyAsync(request, new Selection(action), isStale: false) is { } denial)
+            {
+                request.Context.Response.StatusCode = denial.StatusCode;
+                Problem.SetRetryAfter(request.Context.Response, denial.RetryAfter);
+            }
         };
     }
 }

@@ -1,8 +1,15 @@
 namespace CookieConsent;
 
-/// <summary>Guards POSTs without an antiforgery token, which would make every page with a banner uncacheable.</summary>
+/// <summary>Tells where a request comes from. This guards POSTs without an antiforgery token, which would make every page with a banner uncacheable.</summary>
 internal static class SameOrigin
 {
+    /// <summary>
+    /// Whether a browser has left out the consent cookie, as on the POST back from a payment or sign-in provider.
+    /// Such a request says nothing about the choice, and must not pass for a first visit.
+    /// </summary>
+    public static bool WithholdsLaxCookies(HttpRequest request) =>
+        request.Headers["Sec-Fetch-Site"] == "cross-site" && !(HttpMethods.IsGet(request.Method) && request.Headers["Sec-Fetch-Dest"] == "document");
+
     public static bool Allows(HttpRequest request)
     {
         if (request.Headers["Sec-Fetch-Site"] is { Count: > 0 } site)
@@ -20,7 +27,7 @@ internal static class SameOrigin
         return Uri.TryCreate(header.ToString(), UriKind.Absolute, out var origin)
             && origin.Scheme is "https" or "http"
             && (origin.HostNameType == UriHostNameType.Dns ? origin.IdnHost : origin.Host)
-                .Equals(new HostString(request.Host.Host).ToUriComponent(), StringComparison.OrdinalIgnoreCase)
+                .Equals(Urls.AsciiHost(request.Host), StringComparison.OrdinalIgnoreCase)
             && (request.Host.Port is { } port ? origin.Port == port : origin.IsDefaultPort);
     }
 }

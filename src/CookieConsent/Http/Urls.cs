@@ -15,6 +15,9 @@ internal static class Urls
     public static bool IsLocal(string url) =>
         (url.StartsWith('~') ? url[1..] : url) is ['/'] or ['/', not ('/' or '\\'), ..] && !url.Any(char.IsControl);
 
+    /// <summary>The host as browsers write it in URLs. The framework has decoded an international one.</summary>
+    public static string AsciiHost(HostString host) => new HostString(host.Host).ToUriComponent();
+
     public static string WithCulture(string url, string culture) => url.Replace("{culture}", culture, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Replaces a leading <c>~</c> with the path base.</summary>

@@ -1,4 +1,7 @@
 using System.Net;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Diagnostics;
 using Microsoft.Extensions.DependencyInjection;
@@ -25,6 +28,29 @@ public abstract partial class RecordsSuite
 
         await BringBackAsync();
         Assert.Equal("Grant Grant Withdrawal Withdrawal", string.Join(' ', (await StoredAsync()).Select(record => record.Kind)));
+    }
+
+    [Fact]
+    public async Task A_denied_grant_is_no_refusal_and_shows_however_it_was_made()
+    {
+        var site = await StartAsync(setup: new()
+        {
+            Cookies = cookies => cookies.Analytics().Google("G-ABC123"),
+            After = app => app.MapGet("/grant", (HttpContext context) =>
+            {
+                context.Features.GetRequiredFeature<ITrackingConsentFeature>().GrantConsent();
+                return $"{context.HasConsentFor("analytics")}";
+            }),
+        });
+        var visitor = site.NewVisitor();
+        await TakeDownAsync();
+
+        var (posted, called) = (await visitor.ChooseAsync("configure", ("categories", "analytics")), await visitor.GetAsync("/grant"));
+        await BringBackAsync();
+
+        Assert.Equal((503, 503, "False"), ((int)posted.StatusCode, (int)called.StatusCode, await called.BodyAsync()));
+        Assert.Null(visitor.Cookie("cookie_consent"));
+        Assert.Empty(await StoredAsync());
     }
 
     [Fact]

@@ -26,4 +26,16 @@ public class AssetTests
         visitor.Headers.Remove("Accept-Encoding");
         Assert.Equal(plain, await visitor.TextAsync(url));
     }
+
+    [Fact]
+    public async Task Nothing_has_a_name_that_ad_blockers_hide_or_block()
+    {
+        await using var site = await TestSite.StartAsync();
+
+        var page = await site.NewVisitor().PageAsync();
+
+        Assert.NotNull(page.QuerySelector("[data-consent-view]"));
+        Assert.Empty(page.QuerySelectorAll("#cookie-banner, #CookieConsent, #consentDialog, .cc-banner"));
+        Assert.Empty(page.QuerySelectorAll("[src*='cookie-consent.js'], [src*='cookieconsent.js' i]"));
+    }
 }

@@ -21,6 +21,21 @@ public class AcceptedContextTests
     }
 
     [Fact]
+    public async Task A_cookie_with_a_path_is_not_reset_by_the_pages_that_cannot_see_it()
+    {
+        await using var site = await TestSite.StartAsync(cookies =>
+            cookies.Optional().Cookie("layout", cookie => cookie.Session().Path("/Gated").Accepted(consent => consent.Cookie("grid"))));
+        var visitor = site.NewVisitor();
+
+        Assert.Single((await visitor.ChooseAsync("accept-all")).SetCookies("layout"));
+        Assert.Empty((await visitor.GetAsync("/")).SetCookies("layout"));
+        Assert.Empty((await visitor.ChooseAsync("accept-all")).SetCookies("layout"));
+
+        visitor.Headers["Cookie"] = $"cookie_consent={visitor.Cookie("cookie_consent")}";
+        Assert.Single((await visitor.GetAsync("/Gated")).SetCookies("layout"));
+    }
+
+    [Fact]
     public async Task Callbacks_get_the_services_that_they_name()
     {
         var calls = new List<string>();

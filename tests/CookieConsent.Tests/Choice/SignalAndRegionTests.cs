@@ -28,6 +28,25 @@ public class SignalAndRegionTests
     }
 
     [Theory]
+    [InlineData("POST", "document", false)]
+    [InlineData("GET", "iframe", false)]
+    [InlineData("GET", "document", true)]
+    public async Task A_cross_site_request_that_cannot_carry_the_choice_is_no_first_visit(string method, string destination, bool isFirstVisit)
+    {
+        await using var site = await TestSite.StartAsync(Setup() with
+        {
+            After = app => app.Map("/back", (ICookieConsent consent) => $"{consent.HasConsentFor("ads")}"),
+        });
+        Task<HttpResponseMessage> ComeBackAsync(string country) => From(site, country).SendAsync(new HttpRequestMessage(new(method), "/back")
+        {
+            Headers = { { "Sec-Fetch-Site", "cross-site" }, { "Sec-Fetch-Dest", destination }, { "Cookie", "ads=1" } },
+        });
+
+        Assert.Equal($"{isFirstVisit}", await (await ComeBackAsync("US")).BodyAsync());
+        Assert.Equal(isFirstVisit, (await ComeBackAsync("DE")).SetCookies("ads").Count > 0);
+    }
+
+    [Theory]
     [InlineData("true", "analytics stats")]
     [InlineData("false", Everything)]
     public async Task The_signal_counts_in_an_opt_out_region_unless_it_is_turned_off(string enabled, string granted)
