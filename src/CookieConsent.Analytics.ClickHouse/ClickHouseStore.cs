@@ -24,10 +24,13 @@ internal sealed class ClickHouseStore : IAnalyticsStore
 
     public string Description { get; }
 
+    /// <summary>Scans may take long, but a server that hangs must not hold the writer: it has an outage to report, and a connection to replace.</summary>
+    public TimeSpan WriterDeadline { get; init; } = TimeSpan.FromSeconds(60);
+
     public Task<int> MigrateAsync(CancellationToken cancellation) => _database.MigrateAsync(cancellation);
 
     public Task<int> AppendAsync(IReadOnlyList<AnalyticsEvent> events, CancellationToken cancellation) =>
-        RunAsync(() => _events.AppendAsync(events, cancellation), cancellation);
+        RunForWriterAsync(token => _events.AppendAsync(events, token), cancellation);
 
     public bool IsCausedByData(Exception exception) =>
         exception is System.Text.EncoderFallbackException or ClickHouseException { Code: StringTooLarge or ThrownByFunction or ViolatedConstraint };
@@ -52,7 +55,7 @@ internal sealed class ClickHouseStore : IAnalyticsStore
         RunAsync(() => _documents.WriteAsync(kind, key, content, cancellation), cancellation);
 
     public Task<byte[]> AddDocumentAsync(string kind, string key, byte[] content, CancellationToken cancellation) =>
-        RunAsync(() => _documents.AddAsync(kind, key, content, cancellation), cancellation);
+        RunForWriterAsync(token => _documents.AddAsync(kind, key, content, token), cancellation);
 
     public Task DeleteDocumentsAsync(string kind, KeyRange keys, CancellationToken cancellation) =>
         RunAsync(() => _documents.DeleteAsync(kind, keys, cancellation), cancellation);
@@ -61,6 +64,20 @@ internal sealed class ClickHouseStore : IAnalyticsStore
         RunAsync(() => ClickHouseLease.TryTakeAsync(_database, _logger, cancellation), cancellation);
 
     public void Dispose() => _database.Dispose();
+
+    private async Task<T> RunForWriterAsync<T>(Func<CancellationToken, Task<T>> work, CancellationToken cancellation)
+    {
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        deadline.CancelAfter(WriterDeadline);
+        try
+        {
+            return await RunAsync(() => work(deadline.Token), deadline.Token);
+        }
+        catch (OperationCanceledException exception) when (!cancellation.IsCancellationRequested)
+        {
+            throw new TimeoutException("ClickHouse did not answer in time.", exception);
+        }
+    }
 
     private async Task<T> RunAsync<T>(Func<Task<T>> work, CancellationToken cancellation)
     {

@@ -16,8 +16,10 @@ internal static class PropertyCleaner
     /// <summary>The JSON is stored and never put into a page as it is, so it needs no escaping for HTML.</summary>
     private static readonly JsonWriterOptions Compact = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true };
 
+    /// <param name="properties">What the event came with.</param>
+    /// <param name="links">Given for a click, whose <c>href</c> keeps as much of its query as a page does.</param>
     /// <exception cref="InvalidEventException">The properties are no object, too many or too deep.</exception>
-    public static string? Clean(JsonElement properties)
+    public static string? Clean(JsonElement properties, UrlCleaner? links = null)
     {
         if (properties.ValueKind is JsonValueKind.Undefined or JsonValueKind.Null)
         {
@@ -32,7 +34,7 @@ internal static class PropertyCleaner
         var buffer = new ArrayBufferWriter<byte>();
         using (var json = new Utf8JsonWriter(buffer, Compact))
         {
-            Write(json, properties, depth: 1);
+            WriteObject(json, properties, depth: 1, links);
         }
 
         return buffer.WrittenCount > EventLimits.BodyBytes ? throw new InvalidEventException("'properties' is larger than 64 KB.")
@@ -70,7 +72,7 @@ internal static class PropertyCleaner
         }
     }
 
-    private static void WriteObject(Utf8JsonWriter json, JsonElement value, int depth)
+    private static void WriteObject(Utf8JsonWriter json, JsonElement value, int depth, UrlCleaner? links = null)
     {
         if (value.GetPropertyCount() > EventLimits.Properties)
         {
@@ -83,7 +85,16 @@ internal static class PropertyCleaner
         foreach (var property in value.EnumerateObject())
         {
             var key = CleanText.Scrub(property.Name, KeyLength);
-            if (!Secrets.IsSecretKey(property.Name) && written.Add(key))
+            if (Secrets.IsSecretKey(property.Name) || !written.Add(key))
+            {
+                continue;
+            }
+
+            if (links is not null && key == "href" && property.Value.ValueKind == JsonValueKind.String)
+            {
+                json.WriteString(key, links.CleanLink(property.Value.GetString()!));
+            }
+            else
             {
                 json.WritePropertyName(key);
                 Write(json, property.Value, depth + 1);

@@ -45,6 +45,10 @@ internal sealed class UrlCleaner(IOptions<AnalyticsOptions> options)
         return CleanText.Scrub(value);
     }
 
+    public string CleanLink(string href) => CleanValue(href.Split('?', 2) is [var target, var query]
+        ? $"{target}?{CleanQuery(query.Split('#')[0], page: null)}".TrimEnd('?')
+        : href);
+
     public void SetPage(AnalyticsEvent target, string path, string? query)
     {
         target.Path = CleanPath(path);
@@ -56,7 +60,7 @@ internal sealed class UrlCleaner(IOptions<AnalyticsOptions> options)
     }
 
     /// <summary>Call it after <see cref="SetPage"/>, because a campaign can name the source.</summary>
-    public void SetReferrer(AnalyticsEvent target, string? referrer, string ownHost)
+    public void SetReferrer(AnalyticsEvent target, string? referrer, HostString ownHost)
     {
         if (!_store.Referrer)
         {
@@ -73,7 +77,7 @@ internal sealed class UrlCleaner(IOptions<AnalyticsOptions> options)
             target.Referrer = CleanText.Fit($"{host}{(path == "/" && query is null ? "" : path)}{(query is null ? "" : "?")}{query}", EventLimits.UrlLength);
         }
 
-        target.Source = TrafficSources.Classify(host, ownHost, target.UtmSource, target.UtmMedium);
+        target.Source = TrafficSources.Classify(host, host is null ? "" : Urls.AsciiHost(ownHost), target.UtmSource, target.UtmMedium);
     }
 
     private static bool IsCode(string part) =>

@@ -16,7 +16,7 @@ internal sealed class BatchOrder
     /// <param name="visitor">Whose event it is.</param>
     /// <param name="timestamp">When it happened by the browser's clock.</param>
     /// <param name="instant">When it happened by ours.</param>
-    /// <returns>The instant, moved up to that of the visitor's latest event if it followed that one.</returns>
+    /// <returns>The instant, moved to the right side of the visitor's latest event.</returns>
     public long Place(string visitor, long timestamp, long instant)
     {
         ref var slot = ref _latest[(uint)visitor.GetHashCode() % Slots];
@@ -24,7 +24,7 @@ internal sealed class BatchOrder
         {
             if (timestamp < latest.Timestamp && instant - latest.Instant <= MaxTransit)
             {
-                return instant;
+                return Math.Min(instant, latest.Instant - 1);
             }
 
             if (latest.Instant - instant is >= 0 and <= MaxTransit)

@@ -13,7 +13,7 @@ internal sealed class ChoiceCounter(IOptions<AnalyticsOptions> options, Tracking
         if (options.Value.Collect && choice.Action != ConsentAction.Reset && gate.Check(context, AnalyticsSite.Service) != Clearance.NotAPerson)
         {
             var request = RequestConsent.Of(context);
-            var categories = request.Registry.Categories.Where(category => !category.IsEssential);
+            var categories = request.Registry.Categories.Where(category => !category.IsEssential && IsAnswered(category, request.Standing));
 
             // Noon and a random id, so that neither ties the choice to a visitor's other events.
             queue.Add(new AnalyticsEvent
@@ -28,6 +28,9 @@ internal sealed class ChoiceCounter(IOptions<AnalyticsOptions> options, Tracking
 
         return Task.CompletedTask;
     }
+
+    private static bool IsAnswered(ConsentCategory category, Standing standing) =>
+        !standing.IsOpen(category) || category.Services.Any(standing.Allows);
 
     private static string OutcomeOf(ConsentCategory category, Standing standing) =>
         standing.Allows(category) ? Accepted : category.Services.Any(standing.Allows) ? Customized : Refused;

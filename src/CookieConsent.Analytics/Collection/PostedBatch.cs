@@ -101,14 +101,14 @@ internal sealed class PostedBatch(HttpContext context, AnalyticsEvent sender, Co
         if (type == EventTypes.PageView)
         {
             created.Status = page is null ? throw new InvalidEventException("A page view needs a 'url'.") : StatusCodes.Status200OK;
-            urls.SetReferrer(created, Text(entry, "referrer"u8), context.Request.Host.Host);
+            urls.SetReferrer(created, Text(entry, "referrer"u8), context.Request.Host);
         }
 
         // Free text could hold anything about a visitor who has not consented.
         if (!sender.IsAnonymous)
         {
             created.Name = CleanText.ScrubOrNull(Text(entry, "name"u8));
-            created.Properties = PropertyCleaner.Clean(Field(entry, "properties"u8));
+            created.Properties = PropertyCleaner.Clean(Field(entry, "properties"u8), type == EventTypes.Click ? urls : null);
         }
 
         return created.Name is null && type is EventTypes.Custom or EventTypes.Conversion

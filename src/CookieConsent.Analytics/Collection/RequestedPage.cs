@@ -34,7 +34,7 @@ internal sealed record RequestedPage(string Path, string? Query, string? Route =
         url = CleanText.Fit(url, EventLimits.UrlLength * 3);
         if (url is not ['/'] and not ['/', not ('/' or '\\'), ..])
         {
-            if (!Urls.IsWeb(url) || new Uri(url) is not { } absolute || !absolute.Host.Equals(host.Host, StringComparison.OrdinalIgnoreCase))
+            if (!Urls.IsWeb(url) || new Uri(url) is not { } absolute || !absolute.Host.Equals(Urls.AsciiHost(host), StringComparison.OrdinalIgnoreCase))
             {
                 return null;
             }

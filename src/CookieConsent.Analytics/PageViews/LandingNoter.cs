@@ -32,6 +32,9 @@ internal sealed record LandingNote(string Page, int Status, string? Route, strin
 /// <summary>Writes the <see cref="LandingNote"/> of a page on which analytics could be granted.</summary>
 internal sealed class LandingNoter(IServiceProvider services) : IPageNoter
 {
+    /// <summary>The note of a page that came with consent. Withdrawing and granting again on it adds no view.</summary>
+    public const string AlreadyCounted = "0";
+
     private const int MaxReferrerLength = 300;
 
     /// <summary>Resolved late, because the recorder depends on the site that holds this.</summary>
@@ -43,9 +46,14 @@ internal sealed class LandingNoter(IServiceProvider services) : IPageNoter
     {
         var (context, site) = (request.Context, request.Site);
         var service = site.Registry.Names.FindExact(AnalyticsSite.Service);
-        if (service.Length == 0 || (!site.IsShared && request.Standing.AllowsAny(service)))
+        if (service.Length == 0)
         {
             return null;
+        }
+
+        if (!site.IsShared && request.Standing.AllowsAny(service))
+        {
+            return AlreadyCounted;
         }
 
         var page = RequestedPage.Of(context);
@@ -67,7 +75,7 @@ internal sealed class LandingNoter(IServiceProvider services) : IPageNoter
             || (headers.CacheControl.Count > 0 && !CacheHeaders.IsPrivate(headers));
         if (isCached
             || !Uri.TryCreate(context.Request.Headers.Referer, UriKind.Absolute, out var referrer)
-            || referrer.Host.Equals(context.Request.Host.Host, StringComparison.OrdinalIgnoreCase))
+            || referrer.Host.Equals(Urls.AsciiHost(context.Request.Host), StringComparison.OrdinalIgnoreCase))
         {
             return null;
         }

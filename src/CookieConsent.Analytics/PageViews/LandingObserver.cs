@@ -20,7 +20,7 @@ internal sealed class LandingObserver(IOptions<AnalyticsOptions> options, Analyt
     private void Record(ConsentChoice choice, ChoicePage origin, AnalyticsEvent sender)
     {
         var context = choice.HttpContext;
-        if (origin.Url is null || RequestedPage.FromUrl(origin.Url, context.Request.Host) is not { } page)
+        if (origin.Note == LandingNoter.AlreadyCounted || origin.Url is null || RequestedPage.FromUrl(origin.Url, context.Request.Host) is not { } page)
         {
             return;
         }

@@ -62,7 +62,7 @@ internal sealed class PageViewRecorder(
         view.Status = status == StatusCodes.Status304NotModified ? StatusCodes.Status200OK : status;
         view.Route = _options.Store.Route ? page.Route : null;
         urls.SetPage(view, page.Path, page.Query);
-        urls.SetReferrer(view, referrer, context.Request.Host.Host);
+        urls.SetReferrer(view, referrer, context.Request.Host);
         return queue.Add(view) ? view : null;
     }
 

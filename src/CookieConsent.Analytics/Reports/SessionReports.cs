@@ -5,6 +5,9 @@ namespace CookieConsent;
 /// <summary>Lists sessions, and ties raw events to them.</summary>
 internal sealed class SessionReports(RangeReader ranges, DayRollups rollups, IAnalyticsStore store, SiteCalendar calendar)
 {
+    /// <summary>Matching takes memory for each event, so a busy day is read in slices of time that hold about this many.</summary>
+    public int EventsPerSlice { get; set; } = 250_000;
+
     /// <summary>Keeps only as many sessions as the page is deep.</summary>
     public async Task<SessionList> ListAsync(ReportQuery query, SessionPaging paging, CancellationToken cancellation)
     {
@@ -79,30 +82,38 @@ internal sealed class SessionReports(RangeReader ranges, DayRollups rollups, IAn
         var stamps = await rollups.StampsAsync(days, cancellation);
         foreach (var day in days.Where(day => stamps.Of(day) != RollupStamps.Empty))
         {
-            var wanted = new EventMatcher();
-            foreach (var table in await rollups.TablesAsync(day, stamps, cancellation))
+            var tables = await rollups.TablesAsync(day, stamps, cancellation);
+            var whole = new EventQuery { From = day.Start, To = day.End, Types = types };
+            var slices = (await store.CountAsync(whole, cancellation) / EventsPerSlice) + 1;
+            long StartOf(long slice) => day.Start + ((day.End - day.Start) * slice / slices);
+            for (var slice = 0; slice < slices; slice++)
             {
-                AddRows(wanted, table, new TableFilter(table, query.Filters), types);
-            }
+                var (span, wanted) = (whole with { From = StartOf(slice), To = StartOf(slice + 1) }, new EventMatcher());
+                foreach (var table in tables)
+                {
+                    AddRows(wanted, table, new TableFilter(table, query.Filters), span);
+                }
 
-            var raw = store.ReadAsync(new EventQuery { From = day.Start, To = day.End, Types = types }, EventOrder.Time, cancellation);
-            await foreach (var matching in raw.Where(wanted.Claim))
-            {
-                yield return matching;
+                await foreach (var matching in store.ReadAsync(span, EventOrder.Time, cancellation).Where(wanted.Claim))
+                {
+                    yield return matching;
+                }
             }
         }
     }
 
-    private static void AddRows(EventMatcher wanted, DayTable table, TableFilter filter, IReadOnlyList<string> types)
+    private static void AddRows(EventMatcher wanted, DayTable table, TableFilter filter, EventQuery span)
     {
+        var (from, to, types) = (span.From - table.Day.Start, span.To - table.Day.Start, span.Types);
         foreach (ref readonly var run in table.Sessions)
         {
             var matches = filter.Matches(run);
-            var id = matches && run.PageViews + run.Interactions > 0 ? SessionSummary.IdOf(table, run) : null;
+            string? id = null;
             foreach (ref readonly var row in table.EventsOf(run))
             {
-                if (table.IsInDay(row) && row.Kind != EventKind.Choice && (types.Count == 0 || types.Contains(table.Text(row.Type))))
+                if (row.Offset >= from && row.Offset < to && row.Kind != EventKind.Choice && (types.Count == 0 || types.Contains(table.Text(row.Type))))
                 {
+                    id ??= matches && run.PageViews + run.Interactions > 0 ? SessionSummary.IdOf(table, run) : null;
                     wanted.Add(table, run, row, matches && filter.Matches(row), id);
                 }
             }

@@ -6,7 +6,7 @@ namespace CookieConsent;
 internal sealed class Aggregator(IAnalyticsStore store, DayRollups rollups, RangeReader ranges, SiteCalendar calendar)
 {
     /// <summary>Holds the stamp that each day was last seen stored with, so that a pass need not read every roll-up.</summary>
-    private const string LedgerKind = "ledger";
+    public const string LedgerKind = "ledger";
     private const string LedgerKey = "days";
 
     /// <summary>Brings every closed day and month up to date, or with <paramref name="only"/> builds those days again in any case.</summary>

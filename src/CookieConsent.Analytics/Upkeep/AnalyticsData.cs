@@ -57,7 +57,7 @@ public sealed class AnalyticsData
     private async Task<EventQuery[]> QueriesAsync(DataSubject subject, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(subject);
-        await _writer.CatchUpAsync(cancellation);
+        await _writer.EmptyQueueAsync(cancellation);
         if (subject.UserId is null)
         {
             return [new EventQuery { Visitor = subject.VisitorId }];

@@ -41,7 +41,7 @@ internal sealed class StoreCopier(IAnalyticsStore source, IAnalyticsStore target
             counts.Add(new CopiedDay(day, inSource, await target.CountAsync(span, cancellation)));
         }
 
-        await CopyDocumentsAsync(cancellation);
+        await CopyDocumentsAsync(counts, cancellation);
         return counts;
     }
 
@@ -54,10 +54,17 @@ internal sealed class StoreCopier(IAnalyticsStore source, IAnalyticsStore target
     }
 
     /// <summary>Other roll-ups are built again from the events. Those of pruned days cannot be, so they move as they are.</summary>
-    private async Task CopyDocumentsAsync(CancellationToken cancellation)
+    private async Task CopyDocumentsAsync(List<CopiedDay> copied, CancellationToken cancellation)
     {
         var from = await RollupStamps.ReadAsync(source, new EventQuery { To = 0 }, settings: "", cancellation);
         var to = await RollupStamps.ReadAsync(target, new EventQuery { To = 0 }, settings: "", cancellation);
+        if (copied.FindAll(day => day.InSource > 0) is [var first, ..] withEvents)
+        {
+            // These days are in UTC, so the site's own may start one earlier.
+            var start = new[] { first.Day.AddDays(-1), from.SealedBefore }.Max();
+            await UnsealAsync(start, new[] { withEvents[^1].Day.AddDays(1), to.SealedBefore }.Min(), cancellation);
+        }
+
         if (from.SealedBefore > DateOnly.MinValue)
         {
             // A store that was itself filled by a copy has no trace of its pruned days but these summaries, so all months are asked for.
@@ -86,6 +93,17 @@ internal sealed class StoreCopier(IAnalyticsStore source, IAnalyticsStore target
         foreach (var salt in await source.ReadDocumentsAsync(DailySalts.Kind, KeyRange.All, cancellation))
         {
             await target.AddDocumentAsync(DailySalts.Kind, salt.Key, salt.Content, cancellation);
+        }
+    }
+
+    /// <summary>A target that prunes by itself may have sealed days before their events came. Without a summary they are built again.</summary>
+    private async Task UnsealAsync(DateOnly first, DateOnly end, CancellationToken cancellation)
+    {
+        if (first < end)
+        {
+            await target.DeleteDocumentsAsync(DayRollups.SummaryKind, KeyRange.Days(first, end.AddDays(-1)), cancellation);
+            await target.DeleteDocumentsAsync(DayRollups.MonthKind, KeyRange.All, cancellation);
+            await target.DeleteDocumentsAsync(Aggregator.LedgerKind, KeyRange.All, cancellation);
         }
     }
 

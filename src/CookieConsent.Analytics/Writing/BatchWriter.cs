@@ -17,7 +17,6 @@ internal sealed class BatchWriter : IHostedLifecycleService, IDisposable
     private static readonly TimeSpan Linger = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan AnswerDeadline = TimeSpan.FromSeconds(8);
-    private static readonly TimeSpan CatchUpDeadline = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan DrainDeadline = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan DropLogInterval = TimeSpan.FromSeconds(10);
 
@@ -48,12 +47,24 @@ internal sealed class BatchWriter : IHostedLifecycleService, IDisposable
     /// <summary>Why the last write failed, or none while the store works.</summary>
     public Exception? Failure => _failure;
 
+    public TimeSpan CatchUpDeadline { get; set; } = TimeSpan.FromSeconds(2);
+
     /// <summary>Waits briefly until what is queued is stored, so that a report shows it. It does not wait for a store that is down.</summary>
     public async Task CatchUpAsync(CancellationToken cancellation)
     {
         if (_queue.Depth > 0 && Failure is null)
         {
             await StoreAsync([], CatchUpDeadline).WaitAsync(cancellation);
+        }
+    }
+
+    /// <summary>For work that must see every event.</summary>
+    /// <exception cref="InvalidOperationException">Events are queued, and the store does not take them.</exception>
+    public async Task EmptyQueueAsync(CancellationToken cancellation)
+    {
+        if (_queue.Depth > 0 && await StoreAsync([]).WaitAsync(cancellation) is null)
+        {
+            throw new InvalidOperationException("Events are still waiting for the analytics store, and would be missed. Try again later.", Failure);
         }
     }
 

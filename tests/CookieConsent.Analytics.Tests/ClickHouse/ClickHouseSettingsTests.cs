@@ -1,3 +1,7 @@
+using System.Net;
+using System.Net.Sockets;
+using Microsoft.Extensions.Logging.Abstractions;
+
 namespace CookieConsent.Analytics.Tests.ClickHouse;
 
 public sealed class ClickHouseSettingsTests
@@ -15,6 +19,19 @@ public sealed class ClickHouseSettingsTests
         var read = ClickHouseSettings.Parse(text);
 
         Assert.Equal(expected, $"{string.Join(',', read.Servers.AsEnumerable())} {read.Database} {read.User} {read.Password} {read.Cluster}");
+    }
+
+    [Fact]
+    public async Task A_server_that_accepts_and_never_answers_fails_the_write()
+    {
+        using var silent = new TcpListener(IPAddress.Loopback, 0);
+        silent.Start();
+        using var store = new ClickHouseStore(ClickHouseSettings.Parse($"http://{silent.LocalEndpoint}"), NullLogger.Instance)
+        {
+            WriterDeadline = TimeSpan.FromMilliseconds(100),
+        };
+
+        await Assert.ThrowsAsync<TimeoutException>(() => store.AppendAsync([], TestContext.Current.CancellationToken));
     }
 
     [Theory]

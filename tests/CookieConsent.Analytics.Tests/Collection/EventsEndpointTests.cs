@@ -23,6 +23,44 @@ public class EventsEndpointTests
         Assert.Equal((visitor.Cookie("site_visitor"), StoppedClock.Now.AddMinutes(-1)), (stored.Visitor, stored.Time));
     }
 
+    [Theory]
+    [InlineData("/search?q=clinic&page=2&token=1#top", "/search?q&page=2")]
+    [InlineData("?q=clinic", "?q")]
+    [InlineData("https://other.example/a?token=1", "https://other.example/a")]
+    [InlineData("/#/cart", "/#/cart")]
+    public async Task A_clicks_link_keeps_only_the_query_values_that_were_asked_for(string href, string stored)
+    {
+        await using var site = await AnalyticsTestSite.StartAsync(options => options.Store.QueryParameters.Add("page"));
+
+        await ReceiptAsync((await site.ConsentingVisitorAsync()).PostEventsAsync(Event("click", properties: new { href })));
+
+        Assert.Equal($$"""{"href":"{{stored}}"}""", Assert.Single(await site.EventsAsync()).Properties);
+    }
+
+    [Fact]
+    public async Task A_site_on_an_international_domain_knows_its_own_pages()
+    {
+        const string Own = "http://xn--mnchen-3ya.example/start";
+        await using var site = await AnalyticsTestSite.StartAsync();
+        var visitor = (await site.ConsentingVisitorAsync()).With("Host", new Uri(Own).Host).With("Referer", Own);
+
+        await visitor.OpenAsync("/");
+        await ReceiptAsync(visitor.PostEventsAsync(Event(url: Own)));
+
+        Assert.Equal("internal", Assert.Single(await site.EventsAsync(EventTypes.PageView)).Source);
+        Assert.Equal("/start", Assert.Single(await site.EventsAsync(EventTypes.Custom)).Path);
+    }
+
+    [Fact]
+    public async Task Allowing_one_service_is_no_refusal_of_what_is_still_open()
+    {
+        await using var site = await AnalyticsTestSite.StartAsync();
+
+        await site.NewVisitor().ChooseAsync("allow", ("services", "chat"));
+
+        Assert.Equal("""{"support":"customized"}""", Assert.Single(await site.EventsAsync(EventTypes.Choice)).Properties);
+    }
+
     [Fact]
     public async Task Events_keep_their_order_when_an_earlier_batch_was_longer_on_the_way()
     {
@@ -34,13 +72,14 @@ public class EventsEndpointTests
             events = times.Select(time => new { id = $"{time:x32}", timestamp = time, type = "custom", name = $"{time}" }),
         });
 
-        // Both arrive at the same moment, so the first took 900 ms longer.
+        // All arrive at the same moment, so the first took 900 ms longer than the second, and the third was overtaken.
         await ReceiptAsync(visitor.PostBodyAsync(Batch(sentAt: 1100, 1000, 1100)));
         await ReceiptAsync(visitor.PostBodyAsync(Batch(sentAt: 2000, 100, 1200, 1300)));
+        await ReceiptAsync(visitor.PostBodyAsync(Batch(sentAt: 1050, 1050)));
         await ReceiptAsync(other.PostBodyAsync(Batch(sentAt: 2000, 1400)));
 
         Assert.Equal(
-            [("100", -1900), ("1400", -600), ("1000", -100), ("1100", 0), ("1200", 0), ("1300", 0)],
+            [("100", -1900), ("1400", -600), ("1000", -100), ("1050", -1), ("1100", 0), ("1200", 0), ("1300", 0)],
             (await site.EventsAsync()).Select(stored => (stored.Name!, (stored.Time - StoppedClock.Now).TotalMilliseconds)));
     }
 

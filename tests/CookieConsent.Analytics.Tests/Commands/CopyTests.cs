@@ -41,6 +41,20 @@ public sealed class CopyTests : IAsyncDisposable
     }
 
     [Fact]
+    public async Task Days_that_the_target_sealed_before_their_events_came_get_their_figures()
+    {
+        await AddAsync(_source, Traffic());
+        await using var target = new SqliteDatabase();
+        await AddAsync(target, Traffic()[0]);
+        await PruneAsync(target);
+
+        await ExpectAsync(target, 0, "Every day is complete", "--from", _source.File);
+        await PruneAsync(target);
+
+        Assert.Equal(await FiguresAsync(_source), await FiguresAsync(target));
+    }
+
+    [Fact]
     public async Task After_a_kill_it_resumes_with_the_day_it_was_at()
     {
         await AddAsync(_source, Traffic());

@@ -59,6 +59,7 @@ public sealed class PagesTests
         var visitor = await site.ConsentingVisitorAsync();
         var escaped = Uri.EscapeDataString(Markup);
         await visitor.GetAsync($"/?utm_campaign={escaped}");
+        await site.EventsAsync();
 
         string[] queries = ["", $"campaign={escaped}&{escaped}=1", $"path={escaped}", $"tab=events&step={escaped}&step=b", $"tab=visitors&browser={escaped}"];
         foreach (var query in queries)
@@ -158,6 +159,7 @@ public sealed class PagesTests
             await (await site.ConsentingVisitorAsync()).GetAsync("/?utm_campaign=c" + number.ToString(CultureInfo.InvariantCulture));
         }
 
+        await site.EventsAsync();
         var top = await site.NewVisitor().PageAsync("/analytics");
         var all = await site.NewVisitor().PageAsync(top.QuerySelector(".cnsa-more a")!.GetAttribute("href")!);
 
@@ -185,6 +187,7 @@ public sealed class PagesTests
         });
         await (await site.ConsentingVisitorAsync()).GetAsync("/");
         await (await site.ConsentingVisitorAsync()).GetAsync("/join");
+        await site.EventsAsync();
 
         var page = await site.NewVisitor().PageAsync("/analytics?tab=events&event=signup");
 

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using AngleSharp.Html.Parser;
 using Microsoft.AspNetCore.Builder;
 
@@ -26,6 +27,24 @@ public class LandingTests
         await visitor.PageAsync();
         Assert.Equal(2, (await site.EventsAsync()).Count);
         Assert.Empty(site.Site.Logs);
+    }
+
+    [Theory]
+    [InlineData("/Policy", 1)]
+    [InlineData("/ignored", 0)]
+    public async Task Withdrawing_and_granting_again_on_one_page_adds_no_view(string path, int views)
+    {
+        await using var site = await AnalyticsTestSite.StartAsync();
+        var visitor = await site.ConsentingVisitorAsync();
+        var config = JsonElement.Parse((await visitor.PageAsync(path)).QuerySelector("script[data-config]")!.GetAttribute("data-config")!);
+
+        foreach (var action in new[] { "reset", "accept-all" })
+        {
+            await visitor.With("Accept", "application/json").ChooseAsync(action + config.GetProperty("query"), ("returnUrl", path));
+        }
+
+        Assert.Contains("site-analytics", await visitor.GrantedAsync());
+        Assert.Equal(views, (await site.EventsAsync()).Count);
     }
 
     [Theory]

@@ -39,7 +39,7 @@ public sealed class PostgreSqlStoreTests : StoreSuite
         await Own.RunAsync($"INSERT INTO {Own.Schema}.analytics_schema VALUES (99)");
         using var older = Database.OpenStore();
 
-        var error = await Assert.ThrowsAsync<InvalidOperationException>(() => older.AppendAsync([Event(1)], Token));
+        var error = await Assert.ThrowsAsync<NewerSchemaException>(() => older.AppendAsync([Event(1)], Token));
         Assert.Matches("version 99.*Update the package", error.Message);
     }
 

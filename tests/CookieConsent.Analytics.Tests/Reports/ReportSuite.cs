@@ -32,6 +32,7 @@ public abstract class ReportSuite
         ];
         await using var database = await CreateDatabaseAsync();
         await using var site = await StartAsync(database, today, zoneName);
+        site.Get<SessionReports>().EventsPerSlice = 100;
 
         // The second part arrives after the first has been rolled up, and falls into the middle of its sessions too.
         var events = traffic.Visits(400);
@@ -152,6 +153,7 @@ public abstract class ReportSuite
         await using var database = await CreateDatabaseAsync();
         var setup = new SiteSetup { Services = services => services.AddSingleton<ISessionIdProvider, HeaderSessions>() };
         await using var site = await AnalyticsTestSite.StartAsync(setup: setup, database: database);
+        site.Get<BatchWriter>().CatchUpDeadline = TimeSpan.FromMinutes(1);
         var (reports, visitor) = (site.Get<AnalyticsReports>(), await site.ConsentingVisitorAsync());
         var query = new ReportQuery(reports.Today, reports.Today.AddDays(1));
         Assert.Equal(0, await reports.GetCurrentVisitorsAsync(Token));

@@ -15,7 +15,7 @@ public sealed class SqliteStoreTests : StoreSuite
         Database.Execute("INSERT INTO analytics_schema VALUES (99)").Dispose();
         using var older = Database.OpenStore();
 
-        var error = await Assert.ThrowsAsync<InvalidOperationException>(() => older.AppendAsync([Event(1)], Token));
+        var error = await Assert.ThrowsAsync<NewerSchemaException>(() => older.AppendAsync([Event(1)], Token));
         Assert.Matches("version 99.*Update the package", error.Message);
     }
 
@@ -58,7 +58,7 @@ public sealed class SqliteStoreTests : StoreSuite
         var time = new FakeTimeProvider(new DateTimeOffset(2026, 1, 1, 12, 0, 0, TimeSpan.Zero));
         var salt = Encoding.ASCII.GetBytes("the salt of the first of January");
         await Store.AddDocumentAsync("salt", "2026-01-01", salt, Token);
-        await using var site = await AnalyticsTestSite.StartAsync(setup: new() { Time = time }, database: Database);
+        await using var site = await AnalyticsTestSite.StartAsync(options => options.RunUpkeep = false, new() { Time = time }, Database);
         await site.EventsAsync();
         Assert.True(FilesHold(salt));
 

@@ -59,7 +59,8 @@ public sealed class AnalyticsTestSite : IAsyncDisposable
     /// <summary>The stored rows of these types, oldest first. By default all but the counts of choices.</summary>
     public async Task<List<AnalyticsEvent>> EventsAsync(params string[] types)
     {
-        if (!await Get<IAnalytics>().FlushAsync())
+        // Longer than a flush waits: on a busy machine a server can take a while to make its tables.
+        if (await Get<BatchWriter>().StoreAsync([], TimeSpan.FromMinutes(1)) is null)
         {
             throw new InvalidOperationException("The store is down.", Get<BatchWriter>().Failure);
         }

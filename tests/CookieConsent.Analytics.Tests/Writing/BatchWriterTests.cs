@@ -21,6 +21,20 @@ public sealed class BatchWriterTests
     }
 
     [Fact]
+    public async Task An_erasure_fails_rather_than_miss_events_that_wait()
+    {
+        var isDown = true;
+        await using var site = await AnalyticsTestSite.StartAsync(options => Upkeep.FaultyStore.Use(options, (method, _) => isDown && method == "AppendAsync"));
+        site.Get<EventQueue>().Add(Event(1, 1, "leaving"));
+        Task<long> EraseAsync() => site.Get<AnalyticsData>().EraseAsync(DataSubject.Visitor("leaving"), Token);
+
+        Assert.Contains("still waiting", (await Assert.ThrowsAsync<InvalidOperationException>(EraseAsync)).Message);
+
+        isDown = false;
+        Assert.Equal(1, await EraseAsync());
+    }
+
+    [Fact]
     public async Task Nobody_waits_for_a_store_that_is_down_and_a_log_that_throws_does_not_stop_recovery()
     {
         await using var database = new SqliteDatabase();

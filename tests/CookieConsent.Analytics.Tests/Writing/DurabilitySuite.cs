@@ -141,10 +141,10 @@ public abstract partial class DurabilitySuite(string engine) : IAsyncLifetime
 
     protected static async Task AssertDownAsync(HostProcess host)
     {
+        await host.UntilHealthAsync("Degraded");
         var answer = await host.PostAsync("during");
         Assert.Equal(HttpStatusCode.ServiceUnavailable, answer.StatusCode);
         Assert.NotNull(answer.Headers.RetryAfter);
-        await host.UntilHealthAsync("Degraded");
     }
 
     protected abstract Task<TestDatabase> CreateDatabaseAsync();

@@ -7,8 +7,9 @@ const MAX_DEPTH = 3;
 const SECRET =
   /(^|_)(pass(word|wd|code)|pwd|secret|token|auth(orization)?|credential|jwt|otp|signature|api_?key|e_?mail|phone|ssn|iban|cv[vc]|credit_?card|card_?number)s?(_|$)/;
 
-/** Turns `authToken` and `auth-token` alike into `auth_token`. */
-export const toWords = (name: string): string => name.replace(/[^a-zA-Z]|(?<=[a-z])(?=[A-Z])/g, "_").toLowerCase();
+/** Turns `pinCode`, `PINCode` and `pin-code` alike into `pin_code`. */
+export const toWords = (name: string): string =>
+  name.replace(/[^a-zA-Z]|(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})/g, "_").toLowerCase();
 
 /** Matches by word, so `authToken` is secret and `author` is not. */
 export function isSecretKey(key: string): boolean {

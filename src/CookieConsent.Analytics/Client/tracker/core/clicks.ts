@@ -7,9 +7,6 @@ const CLICKABLE = "a[href],button,input,select,textarea,summary,[role=button],[d
 /** Our own banner and dialog are left out too, and so are password and card fields. */
 const IGNORED = "[data-track-ignore],.cnst,[type=password],[autocomplete*=cc-]";
 
-/** What these hold is the visitor's own text, and never part of a name. */
-const PERSONAL = "select,textarea,[contenteditable],[data-track-sensitive]";
-
 export const clicks: TrackerModule = (core) =>
   core.whileActive((listen) => {
     function onClick(event: MouseEvent): void {
@@ -22,9 +19,12 @@ export const clicks: TrackerModule = (core) =>
       }
 
       const { localName: tag, id, classList } = element;
-      const isPersonal = find(PERSONAL) ?? element.querySelector(PERSONAL);
+      const touches = (selector: string) => find(selector) ?? element.querySelector(selector);
+
+      // What a field holds is the visitor's own text.
       // biome-ignore lint/performance/useDomNodeTextContent: only what the visitor could see belongs in the name.
-      const label = element.ariaLabel ?? (isPersonal ? "" : element.innerText) ?? "";
+      const text = touches("select,textarea,[contenteditable]") ? "" : element.innerText;
+      const label = touches("[data-track-sensitive]") ? "" : (element.ariaLabel ?? text ?? "");
       const selector = tag + (id ? `#${id}` : classList[0] ? `.${classList[0]}` : "");
       const name = element.dataset.trackClick || `${selector} ${cut(label.replace(/\s+/g, " ").trim(), 40)}`.trim();
       const href = element.getAttribute("href");

@@ -52,6 +52,8 @@ export function createSender(endpoint: string, outbox: Outbox, health: Health, i
   }
 
   async function drain(): Promise<boolean> {
+    // Events that are made in the rest of this task go along, since a second flush only joins this one.
+    await Promise.resolve();
     let batch = nextBatch();
     while (batch.length && (await post(batch))) {
       batch = nextBatch();

@@ -80,6 +80,12 @@ export function appearances(core: Core, labelOf: Labeller): void {
       guard((records: MutationRecord[]) => {
         for (const record of records) {
           (record.attributeName ? [record.target] : [...record.addedNodes]).forEach(scan);
+
+          // A live region stays in the page, and gets a new text for each toast.
+          const region = (record.target as Element).closest?.("[data-track-toast]");
+          if (region) {
+            scan(region);
+          }
         }
       }),
     );
