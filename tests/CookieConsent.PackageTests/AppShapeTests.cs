@@ -71,6 +71,8 @@ public class AppShapeTests(PackageFeed feed)
             await using var running = await app.StartAsync(new() { ["Store"] = store, ["CookieConsent__Analytics__ConnectionString"] = connectionString });
             var visitor = NewPerson(running);
 
+            // A report waits for the tables to be made, however long that takes. An event would not.
+            Assert.Equal((0, 0), await TotalsAsync(visitor));
             var landing = await visitor.PageAsync();
             Assert.Contains("Tracker", await visitor.TextAsync(landing.QuerySelector("script[src^='/_analytics']")!.GetAttribute("src")!));
             Assert.Equal(HttpStatusCode.NoContent, await PostEventAsync(visitor));

@@ -41,6 +41,7 @@ public sealed class HostPageTests : BrowserTest
     {
         const string positions = "[...document.querySelectorAll('main, footer')].map(element => JSON.stringify(element.getBoundingClientRect())).join()";
         var page = (await VisitAsync("/links")).Page;
+        await page.EvaluateAsync("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))");
         await page.Mouse.WheelAsync(0, 100);
         await page.WaitForFunctionAsync("scrollY === 100");
         var withBanner = await page.EvaluateAsync<string>(positions);

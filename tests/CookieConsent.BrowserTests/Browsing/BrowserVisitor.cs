@@ -31,6 +31,16 @@ public sealed class BrowserVisitor(IBrowserContext context)
 
     public static bool IsLocal(string url) => new Uri(url) is var uri && (uri.IsLoopback || uri.Host.EndsWith(".localhost", StringComparison.Ordinal));
 
+    /// <summary>
+    /// A tab for a page that loads nothing from outside. Interception pauses every request, loopback too,
+    /// and a tab that is being closed may not wait for its beacon to be let through.
+    /// </summary>
+    public async Task<IPage> NewTabToCloseAsync()
+    {
+        await context.UnrouteAllAsync();
+        return await context.NewPageAsync();
+    }
+
     /// <summary>The names of the cookies on every domain and path, in order, without the consent cookie.</summary>
     public async Task<string[]> CookieNamesAsync() =>
         [.. (await context.CookiesAsync()).Select(cookie => cookie.Name).Where(name => name != "cookie_consent").Order(StringComparer.Ordinal)];

@@ -34,6 +34,15 @@ public static class PageExtensions
         await page.ReadyAsync();
     }
 
+    /// <summary>Posts a custom event until it is stored. A store that is still making its tables may answer 503 first.</summary>
+    public static Task StoreEventAsync(this IPage page, string name)
+    {
+        var body = $$"""{"events":[{"id":"{{Guid.NewGuid()}}","type":"custom","name":"{{name}}"}]}""";
+        return Eventually.TrueAsync(
+            () => page.EvaluateAsync<bool>("body => fetch('/_analytics/events', { method: 'POST', body }).then(answer => answer.status === 202)", body),
+            $"the event {name} is stored");
+    }
+
     /// <summary>Opens the dialog from the banner, in any language.</summary>
     public static async Task CustomizeAsync(this IPage page)
     {

@@ -12,6 +12,7 @@ public sealed class OwnActivityTests(RunningSample sample) : BrowserTest, IClass
         await page.Banner().Button("Accept all").ClickAsync();
         await Expect(page.Banner()).ToBeHiddenAsync();
         await page.GotoAsync("/offers");
+        await page.StoreEventAsync("after_the_views");
 
         await page.GetByRole(AriaRole.Link, new() { Name = "Dashboard", Exact = true }).ClickAsync();
 

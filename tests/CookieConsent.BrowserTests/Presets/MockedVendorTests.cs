@@ -66,6 +66,7 @@ public class MockedVendorTests : PresetTest
         await ServeAsync(visitor, vendor.Url, vendor.Mock + Writes(ServiceOf(site, key)) + $$"""
             window.probe = () => JSON.stringify({{vendor.Probe}}, (_, value) => value?.callee ? [...value] : value).replaceAll('"', '');
             probe();
+            void document.cookie; // Chromium queues writes until a read.
             document.currentScript.addEventListener('load', () => window.loaded = true);
             """);
 

@@ -6,34 +6,35 @@ namespace CookieConsent.BrowserTests.Presets;
 public class RealVendorTests : PresetTest
 {
     [Fact]
-    public Task PostHog_sets_only_what_is_declared_and_a_withdrawal_ends_it() => CheckAsync(
+    public async Task PostHog_sets_only_what_is_declared_and_a_withdrawal_ends_it() => await CheckAsync(
         "posthog",
         category => category.PostHog("phc_test"),
         "https://us-assets.i.posthog.com/static/array.js",
-        Package("posthog-js/dist/array.js"),
+        await PackageAsync("posthog-js/dist/array.js"),
         collector: @"https://us\.i\.posthog\.com/(i/v\d/)?e",
         track: "posthog.capture('event', {}, { send_instantly: true })");
 
     [Fact]
-    public Task Application_Insights_sets_only_what_is_declared_and_a_withdrawal_ends_it() => CheckAsync(
+    public async Task Application_Insights_sets_only_what_is_declared_and_a_withdrawal_ends_it() => await CheckAsync(
         "application-insights",
         category => category.ApplicationInsights(ConnectionString),
         "https://js.monitor.azure.com/scripts/b/ai.3.gbl.min.js",
-        Package("@microsoft/applicationinsights-web/browser/es5/ai.3.gbl.min.js"),
+        await PackageAsync("@microsoft/applicationinsights-web/browser/es5/ai.3.gbl.min.js"),
         collector: @"https://in\.example/",
         track: "appInsights.setAuthenticatedUserContext('user', 'account', true), appInsights.trackEvent({ name: 'event' }), appInsights.flush()");
 
     // The file at Clarity's tag URL is made for each project and is not on npm. It starts the library ahead of the queue, as here.
     [Fact]
-    public Task Clarity_sets_only_what_is_declared_and_a_withdrawal_ends_it() => CheckAsync(
+    public async Task Clarity_sets_only_what_is_declared_and_a_withdrawal_ends_it() => await CheckAsync(
         "clarity",
         category => category.Clarity("a1"),
         "https://www.clarity.ms/tag/a1",
-        "clarity.q.unshift(['start', { projectId: 'a1', upload: 'https://a.clarity.ms/collect', track: false }]);" + Package("clarity-js/build/clarity.min.js"),
+        "clarity.q.unshift(['start', { projectId: 'a1', upload: 'https://a.clarity.ms/collect', track: false }]);"
+            + await PackageAsync("clarity-js/build/clarity.min.js"),
         collector: @"https://a\.clarity\.ms/collect",
         track: "clarity('event', 'event')");
 
-    private static string Package(string file) => File.ReadAllText(Repository.PathOf($"node_modules/{file}"));
+    private static async Task<string> PackageAsync(string file) => await File.ReadAllTextAsync(await NodeModules.PathOfAsync(file));
 
     private async Task CheckAsync(string key, Action<ConsentCategoryBuilder> declare, string url, string script, string collector, string track)
     {

@@ -16,14 +16,8 @@ public sealed class SampleAnalyticsTests(RunningSample sample) : BrowserTest, IC
         await page.GotoAsync("/offers");
 
         // Events are written in order, so once this one is stored, all earlier ones are.
-        var status = await page.EvaluateAsync<int>("""
-            async () => {
-                const body = JSON.stringify({ events: [{ id: crypto.randomUUID(), type: 'custom', name: 'last' }] });
-                return (await fetch('/_analytics/events', { method: 'POST', body })).status;
-            }
-            """);
+        await page.StoreEventAsync("last");
 
-        Assert.Equal(202, status);
         Assert.Equal(
             ["conversion offers_opened", "custom last", "custom site_started", "page_view / search spring", "page_view /offers direct"], StoredEvents());
     }

@@ -32,15 +32,9 @@ public sealed class SampleStoreTests : BrowserTest
             await page.Banner().GetByRole(AriaRole.Button, new() { Name = "Accept all" }).ClickAsync();
             await Expect(page.Banner()).ToBeHiddenAsync();
 
-            var status = await page.EvaluateAsync<int>("""
-                async () => {
-                    const body = JSON.stringify({ events: [{ id: crypto.randomUUID(), type: 'custom', name: 'kept_elsewhere' }] });
-                    return (await fetch('/_analytics/events', { method: 'POST', body })).status;
-                }
-                """);
+            await page.StoreEventAsync("kept_elsewhere");
             await page.GotoAsync("/analytics?tab=events");
 
-            Assert.Equal(202, status);
             Assert.Contains("kept_elsewhere", await page.ContentAsync(), StringComparison.Ordinal);
         }
 

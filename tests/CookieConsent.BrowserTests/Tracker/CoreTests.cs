@@ -23,12 +23,20 @@ public sealed class CoreTests : TrackerTest
     }
 
     [Fact]
+    public async Task A_flush_right_after_an_idle_one_sends_what_came_between()
+    {
+        await OpenAsync("");
+
+        Assert.Equal(1, await Page.EvaluateAsync<int>("Tracker.flush(); Tracker.track('between'); Tracker.flush().then(() => Tracker.health().sent)"));
+    }
+
+    [Fact]
     public async Task Clicks_leave_out_ignored_areas_and_typed_text_and_links_still_work()
     {
         await OpenAsync("""
             <div data-track-ignore><p id="host"></p></div>
             <div data-track-click id="card"><p contenteditable>My diary</p></div>
-            <button id="account">Pay from <b data-track-sensitive>1234</b></button>
+            <button id="account" aria-label="Pay from 1234">Pay from <b data-track-sensitive>1234</b></button>
             <a href="#end" data-track-click="jump">Down</a>
             """);
         await Page.EvaluateAsync("host.attachShadow({ mode: 'open' }).innerHTML = '<button>Hidden</button>'");

@@ -40,6 +40,18 @@ public sealed class ElementsTests : TrackerTest
     }
 
     [Fact]
+    public async Task A_live_region_counts_each_new_text_as_a_toast()
+    {
+        await OpenAsync("""<p id="region" data-track-toast>One</p>""", TrackerModules.Elements);
+        await StoredAsync("toast", toast => toast.Name == "One");
+
+        await Page.EvaluateAsync("region.textContent = 'Two'");
+        await StoredAsync("toast", toast => toast.Name == "Two");
+
+        Assert.Equal(2, (await StoredAsync("toast")).Count);
+    }
+
+    [Fact]
     public async Task Impressions_searches_and_toasts_count_once_and_only_while_there_is_consent()
     {
         await OpenAsync(

@@ -10,6 +10,7 @@ public sealed class FormsTests : TrackerTest
           <input id="again" name="again" type="password">
           <input id="digits" name="digits" autocomplete="billing cc-number">
           <input id="code" name="Payment.CardCvc">
+          <input id="four" name="PINCode">
           <p data-track-sensitive><input id="health" name="health"></p>
           <button id="send">Send</button>
         </form>
@@ -44,7 +45,7 @@ public sealed class FormsTests : TrackerTest
     {
         await OpenAsync(Html, TrackerModules.Forms, consents: false);
         await Page.EvaluateAsync("word.type = 'text'; again.outerHTML = '<input id=twin name=again>'; CookieConsent.acceptAll()");
-        await TypeInAsync("#word", "#twin", "#digits", "#code", "#health");
+        await TypeInAsync("#word", "#twin", "#digits", "#code", "#four", "#health");
         Assert.Empty(await StoredAsync("form"));
 
         await TypeInAsync("#city", "#word");

@@ -24,7 +24,7 @@ public sealed class OutboxTests : TrackerTest
         await StoredAsync("custom", stored => stored.Name == "reloaded");
 
         // Only the beacon can deliver this one, since the first tab does not send meanwhile.
-        var other = await Visitor.Context.NewPageAsync();
+        var other = await Visitor.NewTabToCloseAsync();
         await other.GotoAsync("/tracked");
         await other.EvaluateAsync("Tracker.track('closed')");
         await Page.EvaluateAsync("window.Tracker = null");

@@ -14,7 +14,7 @@ public sealed class VitalsTests : TrackerTest
         await Page.GotoAsync("/links");
         await Page.EvaluateAsync("CookieConsent.acceptAll()");
 
-        var tab = await Visitor.Context.NewPageAsync();
+        var tab = await Visitor.NewTabToCloseAsync();
         await tab.GotoAsync("/tracked/measured");
         await StoredAsync("vital", vital => vital.Name == "FCP");
         await tab.Button("Go").ClickAsync();
