@@ -23,7 +23,7 @@ public class AppShapeTests(PackageFeed feed)
                 .AddViewCounts<ApplicationDbContext>()
                 .AddAnalytics();
             """);
-        app.InsertBefore("Program.cs", "app.Run", """
+        app.InsertBefore("Program.cs", "app.MapRazorPages", """
             app.UseAnalytics();
             app.MapAnalytics();
             app.MapAnalyticsDashboard();

@@ -24,8 +24,8 @@ public sealed class ConsentReport
             Enumerable.Range(query.Start.DayNumber, query.Days).ToDictionary(DateOnly.FromDayNumber, day => days.GetValueOrDefault(day)));
         Categories = outcomes.Keys.Select(key => key.Split(' ')[0]).Distinct().Order(StringComparer.Ordinal).ToDictionary(
             category => category,
-            category =>
-                new ChoiceCounts(Count(category, ChoiceOutcomes.Accepted), Count(category, ChoiceOutcomes.Refused), Count(category, ChoiceOutcomes.Customized)));
+            category => new ChoiceCounts(
+                Count(category, ChoiceOutcomes.Accepted), Count(category, ChoiceOutcomes.Refused), Count(category, ChoiceOutcomes.Customized)));
     }
 
     /// <summary>All choices in the range.</summary>

@@ -26,5 +26,6 @@ public sealed class TrackerElementsOptions
     public IList<string> TransactionRoutes { get; } = [];
 
     internal IEnumerable<string> Mistakes() =>
-        TransactionRoutes.Where(route => !ScriptPattern.IsValid(route)).Select(route => $"Elements:TransactionRoutes has '{route}', which is not a regular expression.");
+        TransactionRoutes.Where(route => !ScriptPattern.IsValid(route))
+            .Select(route => $"Elements:TransactionRoutes has '{route}', which is not a regular expression.");
 }
