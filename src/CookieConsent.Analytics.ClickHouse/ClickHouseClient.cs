@@ -9,10 +9,14 @@ namespace CookieConsent;
 /// <summary>An error that a server reported.</summary>
 internal sealed class ClickHouseException(Uri server, int code, string message) : Exception($"ClickHouse at {server.Authority} answered: {message}")
 {
-    public const int UnknownTable = 60;
     public const int TableExists = 57;
+    private const int UnknownTable = 60;
+    private const int TableIsDropped = 218;
 
     public int Code => code;
+
+    /// <summary>Whether a table was missing when the query began, or was dropped while it ran.</summary>
+    public bool IsTableGone => code is UnknownTable or TableIsDropped;
 }
 
 /// <summary>The HTTP interface, as old and current servers both speak it.</summary>

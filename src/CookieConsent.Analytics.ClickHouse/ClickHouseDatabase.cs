@@ -75,8 +75,23 @@ internal sealed class ClickHouseDatabase(ClickHouseSettings settings) : IDisposa
         return Version;
     }
 
-    public Task<List<string>> TablesAsync(Uri server, CancellationToken cancellation) =>
-        Client.ListAsync(server, $"SELECT name FROM system.tables WHERE database = '{settings.Database}'", row => row.ReadString(), cancellation);
+    /// <summary>An old server fails the whole list when a table is dropped meanwhile, as the lock's views often are.</summary>
+    public async Task<List<string>> TablesAsync(Uri server, CancellationToken cancellation)
+    {
+        const int MaxTries = 10;
+        var sql = $"SELECT name FROM system.tables WHERE database = '{settings.Database}'";
+        for (var tries = 1; ; tries++)
+        {
+            try
+            {
+                return await Client.ListAsync(server, sql, row => row.ReadString(), cancellation);
+            }
+            catch (ClickHouseException exception) when (exception.IsTableGone && tries < MaxTries)
+            {
+                await Task.Delay(tries, cancellation);
+            }
+        }
+    }
 
     /// <summary>Asks all servers at once. For a few rows that costs much less than a distributed query.</summary>
     public async Task<IEnumerable<T>> ListFromEachAsync<T>(string sql, Func<BinaryReader, T> read, CancellationToken cancellation) =>

@@ -33,7 +33,7 @@ internal sealed partial class ClickHouseLease : IAsyncDisposable
                 return null;
             }
         }
-        catch (ClickHouseException exception) when (exception.Code == ClickHouseException.UnknownTable)
+        catch (ClickHouseException exception) when (exception.IsTableGone)
         {
             // Its holder has just renewed or released it.
             return null;
@@ -89,7 +89,8 @@ internal sealed partial class ClickHouseLease : IAsyncDisposable
     {
         try
         {
-            if (_number is { } held && (_number = await TryAdvanceAsync(_database, held, seconds, CancellationToken.None)) is null)
+            // A release that another instance has passed at once is no loss.
+            if (_number is { } held && (_number = await TryAdvanceAsync(_database, held, seconds, CancellationToken.None)) is null && seconds > 0)
             {
                 LogLost(_logger);
             }

@@ -14,6 +14,38 @@ public sealed class ClickHouseStoreTests : StoreSuite
         Assert.Equal("kept", string.Concat(await ((ClickHouseTestDatabase)Database).RunOnAllAsync("SELECT content FROM db.documents")));
     }
 
+    [Fact]
+    public async Task Instances_that_hand_the_lock_around_disturb_neither_each_other_nor_a_writer()
+    {
+        await Store.MigrateAsync(Token);
+        var (turns, holders) = (0, 0);
+        async Task ContendAsync()
+        {
+            await using var instance = await AnalyticsTestSite.StartAsync(options => options.RunUpkeep = false, database: Database);
+            while (Volatile.Read(ref turns) < 150)
+            {
+                await using var held = await instance.Store.TryLockAsync(Token);
+                if (held is not null)
+                {
+                    Interlocked.Increment(ref turns);
+                    Assert.Equal(1, Interlocked.Increment(ref holders));
+                    await Task.Yield();
+                    Interlocked.Decrement(ref holders);
+                }
+            }
+
+            Assert.All(instance.Site.Logs, log => Assert.Fail($"{log.Message} {log.Exception}"));
+        }
+
+        var contest = Task.WhenAll(ContendAsync(), ContendAsync(), ContendAsync(), ContendAsync());
+        while (!contest.IsCompleted)
+        {
+            await Store.DeleteDocumentsAsync("salt", KeyRange.All, Token);
+        }
+
+        await contest;
+    }
+
     protected override Task<TestDatabase> CreateDatabaseAsync() => ClickHouseTestDatabase.CreateAsync(ClickHouseServer.Shared);
 }
 

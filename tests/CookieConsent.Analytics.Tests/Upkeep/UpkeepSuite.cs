@@ -160,7 +160,7 @@ public abstract partial class UpkeepSuite : IAsyncLifetime
     {
         await using var site = await StartAsync(configure, daysLater);
         await PassAsync(site);
-        Assert.Empty(site.Site.Logs.Select(log => $"{log.Message} {log.Exception}"));
+        Assert.All(site.Site.Logs, log => Assert.Fail($"{log.Message} {log.Exception}"));
     }
 
     private AnalyticsEvent At(int daysAgo, string visitor, string type = EventTypes.PageView, int minutesPastNoon = -60, string? user = null)
