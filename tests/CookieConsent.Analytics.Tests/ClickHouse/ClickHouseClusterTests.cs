@@ -177,7 +177,7 @@ public sealed class ClickHouseClusterTests(OwnCluster cluster) : IClassFixture<O
             database: new ClickHouseTestDatabase(_server, $"{database.ConnectionString};Username=reader;{Password}"));
 
         Assert.Equal(2, (await site.EventsAsync()).Count);
-        Assert.Empty(site.Site.Logs);
+        site.AssertNothingLogged();
     }
 
     private async Task<ClickHouseTestDatabase> CreateAsync(string changes = "") =>

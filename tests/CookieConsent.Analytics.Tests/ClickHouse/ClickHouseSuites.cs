@@ -34,7 +34,7 @@ public sealed class ClickHouseStoreTests : StoreSuite
                 }
             }
 
-            Assert.All(instance.Site.Logs, log => Assert.Fail($"{log.Message} {log.Exception}"));
+            instance.AssertNothingLogged();
         }
 
         var contest = Task.WhenAll(ContendAsync(), ContendAsync(), ContendAsync(), ContendAsync());

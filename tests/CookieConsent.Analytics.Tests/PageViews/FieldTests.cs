@@ -55,7 +55,7 @@ public class FieldTests
 
         var view = Assert.Single(await site.EventsAsync());
         Assert.Equal((2048, 256, "a b", "blog.example/a b"), (view.Path!.Length, view.UtmSource!.Length, view.UtmTerm, view.Referrer));
-        Assert.Empty(site.Site.Logs);
+        site.AssertNothingLogged();
     }
 
     private static async Task<string> RecordAsync(string setting, string? value, string fields)

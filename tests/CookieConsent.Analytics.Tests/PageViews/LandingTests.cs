@@ -26,7 +26,7 @@ public class LandingTests
 
         await visitor.PageAsync();
         Assert.Equal(2, (await site.EventsAsync()).Count);
-        Assert.Empty(site.Site.Logs);
+        site.AssertNothingLogged();
     }
 
     [Theory]
@@ -67,7 +67,7 @@ public class LandingTests
 
         var views = (await site.EventsAsync()).Select(view => $"{view.Path} {view.Route} {view.Status} {view.Source} {view.UtmCampaign}");
         Assert.Equal(expected ?? "", string.Join('|', views));
-        Assert.Empty(site.Site.Logs);
+        site.AssertNothingLogged();
     }
 
     [Theory]

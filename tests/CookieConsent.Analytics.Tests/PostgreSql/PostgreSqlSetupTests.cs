@@ -71,7 +71,7 @@ public sealed class PostgreSqlSetupTests : IAsyncDisposable
             var reports = site.Get<AnalyticsReports>();
             var stats = await reports.GetStatsAsync(new(reports.Today.AddDays(-1), reports.Today), Token);
             Assert.Equal(["blog.example 1", "shop.example 2"], stats.Breakdown(ReportDimension.Host).Select(row => $"{row.Value} {row.Count}").Order());
-            Assert.Empty(site.Site.Logs.Select(log => $"{log.Message} {log.Exception}"));
+            site.AssertNothingLogged();
         }
         finally
         {

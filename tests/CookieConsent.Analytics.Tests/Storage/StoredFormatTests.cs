@@ -17,7 +17,7 @@ public class StoredFormatTests
 
         Assert.True(site.Get<IAnalytics>().TrackSystem("upgraded"));
         Assert.Contains(await site.EventsAsync(), stored => stored.Name == "upgraded");
-        Assert.Empty(site.Site.Logs);
+        site.AssertNothingLogged();
     }
 
     internal static async Task<JsonNode?> ReadAsync(AnalyticsTestSite site)

@@ -69,6 +69,9 @@ public sealed class AnalyticsTestSite : IAsyncDisposable
         return await Store.ReadAsync(query, EventOrder.Time, CancellationToken.None).ToListAsync();
     }
 
+    /// <summary>Fails with each entry and its exception in full, which <c>Assert.Empty</c> would cut short.</summary>
+    public void AssertNothingLogged() => Assert.All(Site.Logs, log => Assert.Fail($"{log.Message} {log.Exception}"));
+
     public async ValueTask DisposeAsync()
     {
         await Site.DisposeAsync();

@@ -47,7 +47,7 @@ public abstract partial class UpkeepSuite : IAsyncLifetime
             });
         }
 
-        Assert.Empty(site.Site.Logs);
+        site.AssertNothingLogged();
     }
 
     [Fact]
@@ -100,7 +100,8 @@ public abstract partial class UpkeepSuite : IAsyncLifetime
         Assert.Single(webhook.Bodies);
         Assert.Equal(5, await OldestAsync(EventTypes.PageView));
         Assert.Equal(before, await FiguresAsync());
-        Assert.Empty(first.Site.Logs.Concat(second.Site.Logs));
+        first.AssertNothingLogged();
+        second.AssertNothingLogged();
     }
 
     [Fact]
@@ -160,7 +161,7 @@ public abstract partial class UpkeepSuite : IAsyncLifetime
     {
         await using var site = await StartAsync(configure, daysLater);
         await PassAsync(site);
-        Assert.All(site.Site.Logs, log => Assert.Fail($"{log.Message} {log.Exception}"));
+        site.AssertNothingLogged();
     }
 
     private AnalyticsEvent At(int daysAgo, string visitor, string type = EventTypes.PageView, int minutesPastNoon = -60, string? user = null)
