@@ -51,6 +51,8 @@ async function corePackage() {
     urls[`${name.toUpperCase()}_URL`] = JSON.stringify(versionedUrl(`${name}.js`, files[`${name}.js`]));
   }
   files["consent.js"] = await script(`${client}/consent.ts`, "iife", urls);
+  files["standalone-code.js"] = await script(`${client}/standalone.ts`, "iife", urls);
+  files["blazor.js"] = await script(`${client}/blazor.ts`);
   files["styles.js"] = await script(`${client}/styles.ts`);
   files["workers.js"] = await script(`${client}/workers.ts`);
   for (const name of entries(`${client}/vendors`)) {
@@ -62,7 +64,11 @@ async function corePackage() {
   return {
     folder: "src/CookieConsent/Assets/built",
     files,
-    budgets: [{ names: ["consent.js", "consent.css"], gzipped: 6500 }],
+    budgets: [
+      { names: ["consent.js", "consent.css"], gzipped: 6500 },
+      { names: ["standalone-code.js"], gzipped: 7000 },
+      { names: ["blazor.js"], gzipped: 2000 },
+    ],
   };
 }
 

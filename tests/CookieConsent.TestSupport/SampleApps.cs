@@ -10,11 +10,18 @@ public static class SampleApps
         ["CookieConsent__Analytics__ConnectionString"] = $"Data Source={Path.Combine(dataFolder, "analytics.db")}",
     });
 
-    public static Task<AppProcess> StartAsync(string project, Dictionary<string, string>? environment = null)
+    /// <summary>Until an app is published, only Development finds Blazor's own scripts.</summary>
+    public static Task<AppProcess> StartBlazorAsync() =>
+        StartAsync("CookieConsent.Sample.Blazor", new() { ["ASPNETCORE_ENVIRONMENT"] = "Development" });
+
+    public static Task<AppProcess> StartAsync(string project, Dictionary<string, string>? environment = null) =>
+        AppProcess.StartAsync(OutputOf(project, ".dll"), environment, Repository.PathOf($"samples/{project}"));
+
+    /// <summary>The built file that has the project's name and this extension.</summary>
+    public static string OutputOf(string project, string extension)
     {
         // They have the same bin/<configuration>/<framework> as the tests.
         var output = new DirectoryInfo(AppContext.BaseDirectory);
-        var folder = Repository.PathOf($"samples/{project}");
-        return AppProcess.StartAsync(Path.Combine(folder, "bin", output.Parent!.Name, output.Name, $"{project}.dll"), environment, folder);
+        return Path.Combine(Repository.PathOf($"samples/{project}"), "bin", output.Parent!.Name, output.Name, project + extension);
     }
 }

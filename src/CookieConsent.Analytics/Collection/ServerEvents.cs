@@ -5,7 +5,7 @@ using CookieConsent.Analytics.Redaction;
 using CookieConsent.Analytics.Settings;
 using CookieConsent.Analytics.Writing;
 using CookieConsent.Logging;
-using Microsoft.AspNetCore.Http;
+using CookieConsent.Requests;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
 
@@ -13,7 +13,7 @@ namespace CookieConsent.Analytics.Collection;
 
 internal sealed class ServerEvents(
     IOptions<AnalyticsOptions> options,
-    IHttpContextAccessor accessor,
+    CurrentRequest current,
     Collector collector,
     UrlCleaner urls,
     AnalyticsCalendar calendar,
@@ -34,7 +34,7 @@ internal sealed class ServerEvents(
 
     private AnalyticsEvent? ForVisitor(string name, string type)
     {
-        if (accessor.HttpContext is not { } context)
+        if (current.Context is not { } context)
         {
             logger.EventInvalid(LogText.Safe(name), "There is no request, and so no visitor. Call TrackSystem in a job.");
             return null;

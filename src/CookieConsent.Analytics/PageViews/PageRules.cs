@@ -16,6 +16,11 @@ internal static class PageRules
     public static bool IsNavigation(HttpRequest request)
     {
         var headers = request.Headers;
+        if (IsEnhancedNavigation(request))
+        {
+            return true;
+        }
+
         if (headers["Sec-Fetch-Dest"] is [{ } destination])
         {
             // A service worker passes a navigation on without its destination.
@@ -25,6 +30,10 @@ internal static class PageRules
         // Android's web views send X-Requested-With on every request, with their app's name in it.
         return !Array.Exists(ScriptHeaders, name => headers[name] is [{ } value] && (name != "X-Requested-With" || value == "XMLHttpRequest"));
     }
+
+    /// <summary>Whether Blazor is fetching a page, to show it in place of the present one.</summary>
+    public static bool IsEnhancedNavigation(HttpRequest request) =>
+        request.Headers.Accept is [{ } accept] && accept.EndsWith("blazor-enhanced-nav=on", StringComparison.Ordinal);
 
     public static bool HasCountedMethod(HttpRequest request, PageViewOptions options) => options.Methods.Count == 0
         ? HttpMethods.IsGet(request.Method)
@@ -37,6 +46,12 @@ internal static class PageRules
     {
         var (request, response) = (context.Request, context.Response);
         if (status is < 200 or 204 or 205 or 206 or (>= 300 and < 400 and not 304) or 499)
+        {
+            return false;
+        }
+
+        // What does not come from Blazor, it has the browser load again.
+        if (status < 300 && IsEnhancedNavigation(request) && response.Headers["blazor-enhanced-nav"] != "allow")
         {
             return false;
         }

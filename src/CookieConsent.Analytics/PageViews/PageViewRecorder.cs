@@ -47,7 +47,25 @@ internal sealed class PageViewRecorder(
                 && RequestedPage.Of(context) is var page
                 && !LandingCookie.Consume(context, page))
             {
-                Record(context, sender, page, request.Method, status, request.Headers.Referer);
+                // Blazor changes the address before it fetches a page, so there the header names that page itself.
+                string? referrer = PageRules.IsEnhancedNavigation(request) ? $"{request.Scheme}://{request.Host}/" : request.Headers.Referer;
+                Record(context, sender, page, request.Method, status, referrer);
+            }
+        }
+        catch (Exception exception)
+        {
+            _logger.RecordingFailed(exception);
+        }
+    }
+
+    /// <summary>For a page that a Blazor circuit has shown.</summary>
+    public void RecordNavigation(HttpContext context, string? referrer)
+    {
+        try
+        {
+            if (collector.Admit(context) is { } sender)
+            {
+                Record(context, sender, RequestedPage.Of(context), HttpMethods.Get, StatusCodes.Status200OK, referrer);
             }
         }
         catch (Exception exception)

@@ -16,6 +16,7 @@ using CookieConsent.Choices;
 using CookieConsent.Settings;
 using CookieConsent.Tracking.Setup;
 using CookieConsent.Views;
+using Microsoft.AspNetCore.Components.Server.Circuits;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
@@ -74,6 +75,7 @@ public static class AnalyticsServiceExtensions
         builder.Services.AddSingleton<IAnalytics, ServerEvents>();
         builder.Services.AddSingleton<IPageContextProvider, LandingContextProvider>();
         builder.Services.AddTransient<IStartupFilter, PageViewStartupFilter>();
+        builder.Services.AddScoped<CircuitHandler>(provider => ActivatorUtilities.CreateInstance<CircuitPageViews>(provider));
         builder.AddObserver<LandingObserver>().AddObserver<ChoiceCounter>();
     }
 

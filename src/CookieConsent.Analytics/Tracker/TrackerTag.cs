@@ -1,26 +1,29 @@
 using CookieConsent.Analytics.Collection;
 using CookieConsent.Analytics.PageViews;
+using CookieConsent.Markup;
 using CookieConsent.Requests;
+using Microsoft.AspNetCore.Html;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Options;
 
 namespace CookieConsent.Analytics.Tracker;
 
-/// <summary>Gives the values of the script element that <c>&lt;analytics-script&gt;</c> writes.</summary>
+/// <summary>Writes the tracker's script element, for the tag helper and the component.</summary>
 internal sealed class TrackerTag(
     IOptions<AnalyticsOptions> options,
     CollectionState state,
     PageViewRecorder recorder,
     TrackerScript script)
 {
-    /// <summary>Notes that the app uses the tracker, and gives its URL below the app's root and its settings for this page.</summary>
-    public (string Url, string Settings) AddTo(HttpContext page)
+    /// <summary>Notes that the app uses the tracker, and gives its tag with the settings for this page.</summary>
+    public IHtmlContent Render(ConsentFeature consent)
     {
-        var root = state.RoutePath
-            ?? throw new InvalidOperationException("<analytics-script /> needs its routes. Call app.MapAnalytics().");
-        var site = ConsentFeature.Of(page).Site;
-        state.NoteTracker(site);
-        return ($"{root}/{script.Asset.Url}", script.Settings(CounterOf(page), site.Options.CookieName));
+        var root = state.RoutePath ?? throw new InvalidOperationException("The tracker's script needs its routes. Call app.MapAnalytics().");
+        state.NoteTracker(consent.Site);
+
+        // If it blocks, the page's own scripts can call it at once and no early error is missed.
+        var settings = script.Settings(CounterOf(consent.Context), consent.Site.Options.CookieName);
+        return HeadMarkup.LaterScript(consent, $"{PageLinks.AppRoot(consent)}{root}/{script.Asset.Url}", settings);
     }
 
     private LoadCounter CounterOf(HttpContext page) =>

@@ -1,9 +1,9 @@
 using CookieConsent.Http;
+using CookieConsent.Requests;
 using CookieConsent.Tracking.Gate;
 using CookieConsent.ViewCounts.Requests;
 using CookieConsent.ViewCounts.Settings;
 using CookieConsent.ViewCounts.Storage;
-using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Options;
 
 namespace CookieConsent.ViewCounts.Recording;
@@ -13,7 +13,7 @@ internal sealed class ViewRecorder(
     IOptions<ViewCountOptions> options,
     ViewCountCalendar calendar,
     ViewDatabase database,
-    IHttpContextAccessor accessor,
+    CurrentRequest current,
     TrackingGate gate,
     ViewQueue queue)
 {
@@ -42,7 +42,7 @@ internal sealed class ViewRecorder(
 
     private PendingView? Admit(ViewRequest request)
     {
-        var context = accessor.HttpContext;
+        var context = current.Context;
         var isVouchedFor = request.Visitor is not null;
         var decision = context is null
             ? TrackingDecision.NotAsked

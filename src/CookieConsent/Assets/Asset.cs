@@ -6,11 +6,11 @@ using Microsoft.Net.Http.Headers;
 namespace CookieConsent.Assets;
 
 /// <summary>One embedded file, served compressed and cached for good under its content hash.</summary>
-internal sealed class Asset(string name, byte[] content)
+internal sealed class Asset(string name, byte[] content, CompressionLevel level = CompressionLevel.SmallestSize)
 {
     private readonly string _hash = ShortHash.Of(content);
-    private readonly Lazy<byte[]> _brotli = new(() => Compress(content, stream => new BrotliStream(stream, CompressionLevel.SmallestSize)));
-    private readonly Lazy<byte[]> _gzip = new(() => Compress(content, stream => new GZipStream(stream, CompressionLevel.SmallestSize)));
+    private readonly Lazy<byte[]> _brotli = new(() => Compress(content, stream => new BrotliStream(stream, level)));
+    private readonly Lazy<byte[]> _gzip = new(() => Compress(content, stream => new GZipStream(stream, level)));
 
     public string Name => name;
 

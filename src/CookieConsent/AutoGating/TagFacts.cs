@@ -25,6 +25,9 @@ internal enum TagFacts
     BeginsBlock = 16,
 
     EndsBlock = 32,
+
+    /// <summary>A marker of a block whose content is still to be gated.</summary>
+    Unchecked = 64,
 }
 
 internal static class TagFactsReader
@@ -47,7 +50,7 @@ internal static class TagFactsReader
                 : TagFacts.None;
         }
 
-        return facts;
+        return facts.Has(TagFacts.Unchecked) ? TagFacts.None : facts;
     }
 
     public static bool Has(this TagFacts facts, TagFacts any) => (facts & any) != 0;
@@ -56,8 +59,13 @@ internal static class TagFactsReader
         name.Is("ignore"u8) ? TagFacts.Exempt : name.Is("for"u8) ? TagFacts.Marked : TagFacts.MayLoad;
 
     private static TagFacts OfOurAttribute(TagName tag, ReadOnlySpan<byte> name, ReadOnlySpan<byte> value) => tag == Template
-        ? name.Is("for"u8) ? TagFacts.BeginsBlock : name.Is("end"u8) ? TagFacts.EndsBlock : TagFacts.None
+        ? OfMarkersAttribute(name)
         : (name.Is("id"u8) && value.Length == ShortHash.Length) || (name.Is("for"u8) && tag == Script) ? TagFacts.Exempt
         : name.Is("attributes"u8) ? TagFacts.HasGatedAttributes
+        : TagFacts.None;
+
+    private static TagFacts OfMarkersAttribute(ReadOnlySpan<byte> name) => name.Is("for"u8) ? TagFacts.BeginsBlock
+        : name.Is("end"u8) ? TagFacts.EndsBlock
+        : name.Is("unchecked"u8) ? TagFacts.Unchecked
         : TagFacts.None;
 }

@@ -5,6 +5,7 @@ using CookieConsent.Assets;
 using CookieConsent.Bounded;
 using CookieConsent.Http;
 using CookieConsent.Logging;
+using CookieConsent.Requests;
 using CookieConsent.Sites;
 using Microsoft.AspNetCore.Http;
 
@@ -17,7 +18,7 @@ internal sealed record Disclosure(string Version, string Json);
 /// Builds the <see cref="Disclosure"/>: once for each language from the locale files, and once for each request from
 /// the app's own localizer, whose texts may depend on the request and change at any time.
 /// </summary>
-internal sealed class Disclosures(SiteStore sites, IHttpContextAccessor accessor, ConsentLog log)
+internal sealed class Disclosures(SiteStore sites, CurrentRequest current, ConsentLog log)
 {
     private const int Capacity = 256;
     private const int MorePerSite = 4;
@@ -39,7 +40,7 @@ internal sealed class Disclosures(SiteStore sites, IHttpContextAccessor accessor
     {
         if (!site.Texts.AreFromFiles)
         {
-            return OfRequest(accessor.HttpContext, site);
+            return OfRequest(current.Context, site);
         }
 
         var key = (site, site.Texts.Language);

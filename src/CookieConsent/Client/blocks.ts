@@ -1,7 +1,8 @@
 // Shows and takes away what GatedBlock.cs and GatedAttributes.cs have marked.
 import { all } from "./dom";
+import { holdBack } from "./inert";
 import { parse } from "./markup";
-import { holdBack, needsStopping, running } from "./scripts";
+import { needsStopping, running } from "./scripts";
 import { hasConsentFor } from "./state";
 
 const ON = "data-consent-on";

@@ -1,14 +1,13 @@
 // Holds gated scripts back, has the granted ones started, and knows which of them cannot be stopped.
 import { ownScript } from "./config";
 import { all } from "./dom";
+import { holdBack, INERT } from "./inert";
 import { parse, trusted } from "./markup";
 import { loadLate } from "./modules";
 import { ownersOf } from "./names";
 import { pageReady } from "./ready";
 import { hasConsentFor } from "./state";
 import { atMost } from "./time";
-
-const INERT = "text/plain";
 
 /** The names under which code has run that only a reload can stop. It outlasts page swaps, as that code does. */
 export const running = new Set<string | undefined>();
@@ -30,17 +29,6 @@ export function noteRunning(script: HTMLScriptElement): void {
 export function mayStart(script: HTMLScriptElement): boolean {
   const name = script.dataset.consentFor;
   return script.isConnected && script.type === INERT && (!name || hasConsentFor(name));
-}
-
-/** Makes a script wait for its turn, where the browser would run it as soon as it is in the page. */
-export function holdBack(script: HTMLScriptElement, name: string): void {
-  if (script.type !== INERT) {
-    if (script.type) {
-      script.dataset.consentType = script.type;
-    }
-    script.type = INERT;
-    script.dataset.consentFor ??= name;
-  }
 }
 
 /** Resolves when every granted script in the page has run, or one has hung for ten seconds. */

@@ -3,6 +3,7 @@ using CookieConsent.Choices;
 using CookieConsent.Http;
 using CookieConsent.Markup;
 using CookieConsent.Requests;
+using CookieConsent.Texts;
 using Microsoft.AspNetCore.Http;
 
 namespace CookieConsent.Endpoints;
@@ -42,7 +43,7 @@ internal sealed class ChoiceEndpoint(
             return;
         }
 
-        ConsentRoute.UsePageCulture(fields["culture"]);
+        TextCulture.UsePageCulture(fields["culture"]);
         var url = returnUrls.Complete(context.Request, fields["returnUrl"]);
         var madeOn = new ChoicePage(url, fields["referrer"], fields["page"], Reloads: !ConsentRoute.WantsJson(context.Request));
         var (isStale, denial) = await processor.ApplyAsync(consent, fields.ToSelection(action), madeOn);

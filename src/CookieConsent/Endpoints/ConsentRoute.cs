@@ -1,7 +1,6 @@
-using System.Globalization;
 using CookieConsent.Markup;
 using CookieConsent.Requests;
-using CookieConsent.Settings;
+using CookieConsent.Texts;
 using Microsoft.AspNetCore.Http;
 
 namespace CookieConsent.Endpoints;
@@ -19,20 +18,11 @@ internal static class ConsentRoute
         return consent;
     }
 
-    /// <summary>A site that takes its culture from the route cannot tell it from ours, so pages send theirs along.</summary>
-    public static void UsePageCulture(string? culture)
-    {
-        if (LanguageTags.FindCulture(culture) is { } found)
-        {
-            CultureInfo.CurrentUICulture = found;
-        }
-    }
-
     /// <summary>What the query of a GET says about the page that sent it.</summary>
     public static PageFields ReadPage(HttpContext context, PageFieldsReader pages)
     {
         var query = context.Request.Query;
-        UsePageCulture(query["culture"]);
+        TextCulture.UsePageCulture(query["culture"]);
         return pages.FromSent(context, query["returnUrl"], query["page"]);
     }
 

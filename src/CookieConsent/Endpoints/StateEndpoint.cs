@@ -13,7 +13,8 @@ using Microsoft.AspNetCore.Http;
 namespace CookieConsent.Endpoints;
 
 /// <summary><c>GET state</c>, and the same JSON as the answer to a POST.</summary>
-internal sealed class StateEndpoint(CallbackRunner callbacks, PageFieldsReader pages, HeadRenderer head, ConsentViews views)
+internal sealed class StateEndpoint(
+    CallbackRunner callbacks, PageFieldsReader pages, HeadRenderer head, BannerRenderer banners, ConsentViews views)
 {
     public async Task HandleAsync(HttpContext context)
     {
@@ -46,6 +47,14 @@ internal sealed class StateEndpoint(CallbackRunner callbacks, PageFieldsReader p
         };
 
         // The app's own JSON settings must not rename what the script reads.
-        await consent.Context.Response.WriteAsJsonAsync(answer, JsonSerializerOptions.Web);
+        var json = JsonSerializer.SerializeToNode(answer, JsonSerializerOptions.Web)!;
+        if (consent.Context.Request.Query.ContainsKey("standalone"))
+        {
+            // That script was sent before the page's language was known.
+            json["error"] = consent.Site.Texts["errors.save"];
+            json["reopen"] = (await banners.RenderReopenButtonAsync(consent))?.ToHtml();
+        }
+
+        await consent.Context.Response.WriteAsJsonAsync(json, JsonSerializerOptions.Web);
     }
 }

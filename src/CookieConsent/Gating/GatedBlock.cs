@@ -32,8 +32,7 @@ internal static class GatedBlock
     public static string Create(IGatedPage page, string name, bool negated, string markup)
     {
         markup = WithSources(page, markup);
-        var html = new HtmlContentBuilder().AppendHtml("<template").AppendAttribute("data-consent-for", name.Trim());
-        html.AppendHtml(negated ? " data-consent-not" : "");
+        var html = new HtmlContentBuilder().AppendHtml(StartOf(name, negated));
         if (IsGranted(page, name) != negated)
         {
             html.AppendHtml(" data-consent-on></template>").AppendHtml(markup);
@@ -46,6 +45,11 @@ internal static class GatedBlock
 
         return html.AppendHtml("<template data-consent-end></template>").ToHtml();
     }
+
+    /// <summary>The markers around content that is shown, but that is not at hand as text. AutoGate looks between them.</summary>
+    public static (string Start, string End) MarkersAround(string name, bool negated) => (
+        $"{StartOf(name, negated)} data-consent-on {Marks.Unchecked}></template>",
+        $"<template data-consent-end {Marks.Unchecked}></template>");
 
     /// <summary>The markup with each <c>consent-src</c> and <c>consent-href</c> turned into the attribute that loads it.</summary>
     public static string WithSources(IGatedPage page, string markup)
@@ -69,6 +73,9 @@ internal static class GatedBlock
         "link" or "image" or "use" or "feimage" => "href",
         _ => "src",
     };
+
+    private static string StartOf(string name, bool negated) =>
+        $"<template{HtmlContentExtensions.Attribute("data-consent-for", name.Trim())}{(negated ? " data-consent-not" : "")}";
 
     private static void AppendHeldBack(IHtmlContentBuilder html, string markup, bool inAttribute)
     {

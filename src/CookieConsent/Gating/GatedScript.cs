@@ -9,6 +9,8 @@ namespace CookieConsent.Gating;
 /// </summary>
 internal static class GatedScript
 {
+    private const string Inert = "text/plain";
+
     /// <summary>For a script of the app's own views, which may have the page's nonce.</summary>
     public static void Mark(IGatedPage page, string name, TagHelperAttributeList attributes, string? src)
     {
@@ -38,19 +40,24 @@ internal static class GatedScript
 
     /// <summary>Whether its type holds it back, which is not so for one that a lazy loader or a library would start.</summary>
     public static bool CanMark(HtmlTag tag) =>
-        LoadedUrls.IsCode(tag) && !tag.Attributes.Exists(attribute => LazyLoading.Loads(tag, attribute));
+        (LoadedUrls.IsCode(tag) || IsHeldByOwner(tag)) && !tag.Attributes.Exists(attribute => LazyLoading.Loads(tag, attribute));
+
+    /// <summary>A static page must hold a script back by itself, since AutoGate may be off or a CDN may serve it.</summary>
+    private static bool IsHeldByOwner(HtmlTag tag) => tag.Name == "script" && IsInert(tag["type"]) && tag["consent-for"] is not null;
+
+    private static bool IsInert(object? type) => Inert.Equals(type?.ToString()?.Trim(), StringComparison.OrdinalIgnoreCase);
 
     private static IEnumerable<(string Attribute, object Value)> Marks(IGatedPage page, string name, object? type, string? src)
     {
         var isGranted = GatedBlock.IsGranted(page, name);
-        if (!isGranted)
+        if (!isGranted || IsInert(type))
         {
-            if (type is not null)
+            if (type is not null && !IsInert(type))
             {
                 yield return ("data-consent-type", type);
             }
 
-            yield return ("type", "text/plain");
+            yield return ("type", Inert);
         }
 
         if (src is not null)

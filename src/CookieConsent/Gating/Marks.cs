@@ -7,6 +7,9 @@ internal static class Marks
 {
     public const string Ignore = "consent-ignore";
 
+    /// <summary>On both markers of a block whose content has not been through AutoGate.</summary>
+    public const string Unchecked = "data-consent-unchecked";
+
     /// <summary>What a <c>consent-for</c> names that no tag helper has processed.</summary>
     public static string? NameOn(HtmlTag tag) => tag["consent-for"]?.Trim() is { Length: > 0 } name ? name : null;
 
@@ -16,7 +19,7 @@ internal static class Marks
         var depth = 0;
         foreach (var tag in tags)
         {
-            if (tag.Name == "template")
+            if (tag.Name == "template" && tag[Unchecked] is null)
             {
                 depth += tag["data-consent-for"] is not null ? 1 : tag["data-consent-end"] is not null && depth > 0 ? -1 : 0;
             }

@@ -11,6 +11,9 @@ internal static class Routes
     public const string Preferences = "preferences";
     public const string State = "state";
     public const string Registry = "registry";
+    public const string Circuit = "circuit";
+    public const string Standalone = "standalone.js";
+    public const string Placeholder = "placeholder";
 
     /// <summary>The path that holds an endpoint. The prefix of an enclosing route group is only known once the endpoint is built.</summary>
     public static string PathAbove(EndpointBuilder endpoint) => ((RouteEndpointBuilder)endpoint).RoutePattern switch

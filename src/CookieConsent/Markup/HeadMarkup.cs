@@ -1,6 +1,7 @@
 using CookieConsent.Assets;
 using CookieConsent.Html;
 using CookieConsent.Requests;
+using CookieConsent.Sites;
 using Microsoft.AspNetCore.Html;
 
 namespace CookieConsent.Markup;
@@ -12,10 +13,9 @@ internal sealed class HeadMarkup(ClientConfig config)
     public IHtmlContentBuilder Library(ConsentFeature consent, PageFields page, string? nonce, PageLoading loading)
     {
         var (site, links, html) = (consent.Site, new PageLinks(consent), new HtmlContentBuilder());
-        html.AppendHtml(BuiltInStylesheet(consent, "consent.css", nonce, loading.InlinesStyles));
-        if (site.Options.Banner.HasExtras)
+        foreach (var name in StylesheetsOf(site))
         {
-            html.AppendHtml(BuiltInStylesheet(consent, "layouts.css", nonce, loading.InlinesStyles));
+            html.AppendHtml(BuiltInStylesheet(consent, name, nonce, loading.InlinesStyles));
         }
 
         if (site.Options.StylesheetUrl is { } own)
@@ -33,6 +33,18 @@ internal sealed class HeadMarkup(ClientConfig config)
             .AppendHtml(" data-config='").AppendHtml(config.Write(consent, page)).AppendHtml("'")
             .AppendAttribute("nonce", nonce).AppendHtml(loading.DefersScripts ? " defer></script>" : "></script>");
     }
+
+    /// <summary>A script that needs ours. It blocks or is deferred as ours is, and so runs after it.</summary>
+    /// <param name="consent">The request.</param>
+    /// <param name="url">Its file.</param>
+    /// <param name="settings">JSON from the default encoder, for its <c>data-config</c>.</param>
+    public static IHtmlContent LaterScript(ConsentFeature consent, string url, string? settings = null) => new HtmlContentBuilder()
+        .AppendHtml("<script").AppendAttribute("src", url).AppendHtml(settings is null ? "" : $" data-config='{settings}'")
+        .AppendAttribute("nonce", consent.Site.NonceOf(consent.Context))
+        .AppendHtml(PageLoading.AreScriptsDeferred(consent) ? " defer></script>" : "></script>");
+
+    /// <summary>The built-in stylesheets that every page of the site needs.</summary>
+    public static string[] StylesheetsOf(Site site) => site.Options.Banner.HasExtras ? ["consent.css", "layouts.css"] : ["consent.css"];
 
     /// <summary>An inline one names its file, for the case that a policy that we could not see blocks it.</summary>
     public static IHtmlContent BuiltInStylesheet(ConsentFeature consent, string name, string? nonce, bool isInline)

@@ -16,6 +16,7 @@ internal sealed class ConsentFeature(HttpContext context, SiteFeature site, Cach
 {
     private ConsentState? _initialState;
     private ChoiceChange? _change;
+    private Func<HttpContext>? _circuit;
 
     public HttpContext Context => context;
 
@@ -45,8 +46,8 @@ internal sealed class ConsentFeature(HttpContext context, SiteFeature site, Cach
     }
 
     /// <summary>A state belongs to one site's rules, so it is read again if middleware has changed the host.</summary>
-    private ConsentState State => Site is var current && (_change?.After ?? _initialState) is { } known && known.Rules == current.Rules
-        ? known
+    private ConsentState State => _circuit is not null ? Of(_circuit()).State
+        : Site is var current && (_change?.After ?? _initialState) is { } known && known.Rules == current.Rules ? known
         : ReadInitialState(current);
 
     /// <summary>
@@ -90,6 +91,10 @@ internal sealed class ConsentFeature(HttpContext context, SiteFeature site, Cach
     /// Lets a choice count for the rest of the request, in place of any earlier one. With none, the request's cookie counts.
     /// </summary>
     public void Apply(ChoiceChange? change) => _change = change;
+
+    /// <summary>For the request that carries a Blazor circuit. It lasts for hours, and its own cookies soon say nothing.</summary>
+    /// <param name="circuit">Gives a request as the circuit's visitor would send it now.</param>
+    public void Follow(Func<HttpContext> circuit) => _circuit = circuit;
 
     private ConsentState ReadInitialState(Site current)
     {

@@ -1,11 +1,10 @@
 using CookieConsent.Sites;
 using CookieConsent.State;
-using Microsoft.AspNetCore.Http;
 
 namespace CookieConsent.Requests;
 
-/// <summary>The injected <see cref="ICookieConsent"/>. It follows the current request, so a singleton can hold it too.</summary>
-internal sealed class CurrentRequestConsent(IHttpContextAccessor accessor, SiteStore sites) : ICookieConsent
+/// <summary>The injected <see cref="ICookieConsent"/>. It follows the current request or circuit, so a singleton can hold it too.</summary>
+internal sealed class CurrentRequestConsent(CurrentRequest current, SiteStore sites) : ICookieConsent
 {
     public ConsentRegistry Registry => Request?.Registry ?? sites.Shared.Registry;
 
@@ -15,7 +14,7 @@ internal sealed class CurrentRequestConsent(IHttpContextAccessor accessor, SiteS
 
     public string? ConsentId => Request?.ConsentId;
 
-    private ConsentFeature? Request => accessor.HttpContext is { } context ? ConsentFeature.Of(context) : null;
+    private ConsentFeature? Request => current.Context is { } context ? ConsentFeature.Of(context) : null;
 
     private ConsentState WithoutVisitor => sites.Shared.Rules.WithoutCookie();
 

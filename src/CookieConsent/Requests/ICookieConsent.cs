@@ -1,6 +1,6 @@
 namespace CookieConsent;
 
-/// <summary>What the visitor of the current request has allowed. Outside a request, nothing optional is.</summary>
+/// <summary>What the visitor of the current request or Blazor circuit has allowed. Outside of those, nothing optional is.</summary>
 public interface ICookieConsent
 {
     /// <summary>Everything that the request's site has declared. Outside a request, the declarations that all sites share.</summary>

@@ -12,7 +12,7 @@ namespace CookieConsent;
 public static class CookieConsentEndpointRouteBuilderExtensions
 {
     /// <summary>
-    /// Maps the choice, preferences, state, registry and asset routes under <see cref="CookieConsentOptions.RoutePrefix"/>,
+    /// Maps the routes for the choice, the preferences and the scripts under <see cref="CookieConsentOptions.RoutePrefix"/>,
     /// open to everyone.
     /// </summary>
     public static IEndpointConventionBuilder MapCookieConsent(this IEndpointRouteBuilder endpoints)
@@ -38,6 +38,10 @@ public static class CookieConsentEndpointRouteBuilderExtensions
             routes.MapMethods(asset.Name, [HttpMethods.Get, HttpMethods.Head], asset.ServeAsync);
         }
 
+        routes.MapMethods(
+            Routes.Standalone, [HttpMethods.Get, HttpMethods.Head], context => Handler<StandaloneEndpoint>(context).HandleAsync(context));
+        routes.MapGet(Routes.Placeholder, context => Handler<PlaceholderEndpoint>(context).HandleAsync(context));
+        routes.MapGet(Routes.Circuit, context => Handler<CircuitEndpoint>(context).HandleAsync(context));
         routes.MapGet(Routes.Registry, RegistryEndpoint.HandleAsync);
         routes.MapGet(Routes.Preferences, context => Handler<PreferencesEndpoint>(context).HandleAsync(context));
         routes.MapGet(Routes.State, context => Handler<StateEndpoint>(context).HandleAsync(context))

@@ -1,5 +1,7 @@
 using CookieConsent.Callbacks;
 using CookieConsent.Choices;
+using CookieConsent.Circuits;
+using CookieConsent.Components;
 using CookieConsent.Endpoints;
 using CookieConsent.Enforcement;
 using CookieConsent.Http;
@@ -17,8 +19,8 @@ using CookieConsent.TagHelpers;
 using CookieConsent.Texts;
 using CookieConsent.Views;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Components.Server.Circuits;
 using Microsoft.AspNetCore.Hosting;
-using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.ApplicationModels;
 using Microsoft.AspNetCore.Mvc.Razor;
@@ -39,6 +41,7 @@ internal static class CoreServices
     public static void AddTo(IServiceCollection services)
     {
         services.AddHttpContextAccessor();
+        services.AddSingleton<CurrentRequest>();
         services.TryAddSingleton(TimeProvider.System);
         services.AddSingleton<ConsentLog>();
         AddSettingsAndTexts(services);
@@ -46,6 +49,7 @@ internal static class CoreServices
         AddChoices(services);
         AddRendering(services);
         AddEntryPoints(services);
+        AddBlazor(services);
     }
 
     private static void AddSettingsAndTexts(IServiceCollection services)
@@ -70,8 +74,8 @@ internal static class CoreServices
     /// <summary>The injected texts follow the request's site, so that a singleton can hold them.</summary>
     private static Func<TextSource> TextsOfRequest(IServiceProvider provider)
     {
-        var (requests, shared) = (provider.GetRequiredService<IHttpContextAccessor>(), provider.GetRequiredService<TextSource>());
-        return () => requests.HttpContext?.Feature<SiteFeature>()?.Site.TextSource ?? shared;
+        var (requests, shared) = (provider.GetRequiredService<CurrentRequest>(), provider.GetRequiredService<TextSource>());
+        return () => requests.Context?.Feature<SiteFeature>()?.Site.TextSource ?? shared;
     }
 
     private static void AddSites(IServiceCollection services)
@@ -119,12 +123,18 @@ internal static class CoreServices
         services.AddSingleton<AutoGatedPages>();
         services.AddSingleton<GatedPages>();
         services.AddSingleton<EditorHtml>();
+        services.AddSingleton<BannerRenderer>();
+        services.AddSingleton<ButtonRenderer>();
+        services.AddSingleton<OptOutRenderer>();
+        services.AddSingleton<StandaloneScript>();
     }
 
     private static void AddEntryPoints(IServiceCollection services)
     {
         services.AddSingleton<StateEndpoint>();
         services.AddSingleton<PreferencesEndpoint>();
+        services.AddSingleton<StandaloneEndpoint>();
+        services.AddSingleton<PlaceholderEndpoint>();
         services.AddScoped<ChoiceEndpoint>();
         services.AddSingleton<MatcherPolicy, RequireConsentPolicy>();
         services.AddSingleton<IPageApplicationModelProvider, RequireConsentPageFilter>();
@@ -143,5 +153,19 @@ internal static class CoreServices
 
         // First, so that the guard also has the last word over middleware from other start-up filters.
         services.Insert(0, ServiceDescriptor.Transient<IStartupFilter, ConsentStartupFilter>());
+    }
+
+    private static void AddBlazor(IServiceCollection services)
+    {
+        services.AddSingleton<CircuitTickets>();
+        services.AddSingleton<CircuitEndpoint>();
+        services.AddSingleton<ComponentRoutes>();
+        services.AddScoped<DetachedForms>();
+        services.AddScoped(provider => new CookieConsentNotifier(provider.GetRequiredService<ConsentLog>()));
+
+        // By factories, which are not validated at start-up: an app without Blazor lacks the services that these need.
+        services.AddScoped(provider => ActivatorUtilities.CreateInstance<CircuitVisitor>(provider));
+        services.AddScoped(provider => ActivatorUtilities.CreateInstance<PageConnection>(provider));
+        services.AddScoped<CircuitHandler>(provider => ActivatorUtilities.CreateInstance<ConsentCircuitHandler>(provider));
     }
 }

@@ -57,7 +57,9 @@ internal sealed class Site(ConsentPipeline pipeline, ConsentLog log)
         return subjects;
     }
 
-    public string? NonceOf(HttpContext context) => Call(Options.Nonce, context, nameof(Options.Nonce));
+    public string? NonceOf(HttpContext context) => Options.Nonce is not null && context.Feature<PageNonceFeature>() is { } page
+        ? page.Nonce
+        : Call(Options.Nonce, context, nameof(Options.Nonce));
 
     public string? CountryOf(HttpContext context) => Options.Regions is { Country: null, CountryHeader: { } header }
         ? context.Request.Headers[header].ToString()

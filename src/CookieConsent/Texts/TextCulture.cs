@@ -11,11 +11,19 @@ namespace CookieConsent.Texts;
 /// </summary>
 internal sealed class TextCulture(IHttpContextAccessor requests, ConsentLog log)
 {
+    private static readonly bool IsInvariant = LanguageTags.FindCulture("de") is null;
+    private static readonly AsyncLocal<string?> InvariantPageCulture = new();
+
     private readonly CultureInfo _ofProcess = ReadProcessCulture();
 
     /// <summary>A name and not a <see cref="CultureInfo"/>, which cannot be made under invariant globalization.</summary>
     public string NameOr(string? setting)
     {
+        if (IsInvariant && InvariantPageCulture.Value is { } ofPage)
+        {
+            return ofPage;
+        }
+
         // By reference: an app that chooses the very language that the server has still makes a culture of its own.
         var (current, ofApp) = (CultureInfo.CurrentUICulture, CultureInfo.DefaultThreadCurrentUICulture);
         if (current.Name.Length > 0 && !ReferenceEquals(current, ofApp ?? _ofProcess))
@@ -24,6 +32,22 @@ internal sealed class TextCulture(IHttpContextAccessor requests, ConsentLog log)
         }
 
         return setting ?? (ofApp is not null || IsEnglish(current.Name) ? current.Name : IgnoreServerLocale(current.Name));
+    }
+
+    /// <summary>
+    /// For the rest of the calling method. A static page, or a site that takes its culture from the route, cannot tell it from our
+    /// routes, so pages send theirs along.
+    /// </summary>
+    public static void UsePageCulture(string? tag)
+    {
+        if (LanguageTags.FindCulture(tag) is { } found)
+        {
+            CultureInfo.CurrentUICulture = found;
+        }
+        else if (IsInvariant && tag is not null && LanguageTags.IsValid(tag))
+        {
+            InvariantPageCulture.Value = tag;
+        }
     }
 
     /// <summary>Calls an app's own localizer, which knows only <see cref="CultureInfo.CurrentUICulture"/>.</summary>

@@ -18,14 +18,15 @@ public static class TrackedSite
     public static BrowserNewContextOptions From(string country) => new() { ExtraHTTPHeaders = [new("X-Country", country)] };
 
     /// <summary>Allows scripts and styles by a nonce alone, which is new for each response unless one is given.</summary>
-    public static SiteSetup WithNonce(this SiteSetup setup, string? sessionNonce = null) => setup with
+    public static SiteSetup WithNonce(this SiteSetup setup, string? sessionNonce = null, bool forStyles = true) => setup with
     {
         Services = setup.Services + (services => services.Configure<CookieConsentOptions>(options => options.Nonce = http => (string?)http.Items["nonce"])),
         Before = setup.Before + (app => app.Use((HttpContext http, RequestDelegate next) =>
         {
             var nonce = http.Items["nonce"] = sessionNonce ?? Guid.NewGuid().ToString("N");
+            var styles = forStyles ? $"'nonce-{nonce}'" : "'self'";
             http.Response.Headers.ContentSecurityPolicy =
-                $"default-src 'none'; connect-src 'self'; img-src 'self'; script-src 'nonce-{nonce}'; style-src 'nonce-{nonce}'";
+                $"default-src 'none'; connect-src 'self'; img-src 'self'; frame-src https:; script-src 'nonce-{nonce}'; style-src {styles}";
             return next(http);
         })),
     };

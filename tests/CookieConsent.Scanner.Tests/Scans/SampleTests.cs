@@ -9,6 +9,10 @@ public sealed class SampleTests : ScanTest
     [Fact]
     public Task The_mvc_sample_is_clean() => ScanCleanAsync(SampleApps.StartAsync("CookieConsent.Sample.Mvc"));
 
+    [Fact]
+    public async Task The_blazor_sample_and_its_static_page_are_clean() => Assert.Subset(
+        (await ScanCleanAsync(SampleApps.StartBlazorAsync())).Paths.ToHashSet(), new HashSet<string> { "/support", "/angebot.html" });
+
     private static async Task<ScanRun> ScanCleanAsync(Task<AppProcess> starting)
     {
         await using var app = await starting;

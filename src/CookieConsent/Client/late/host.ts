@@ -1,7 +1,8 @@
 import type { ownScript } from "../config";
+import type { holdBack } from "../inert";
 import type { trusted } from "../markup";
 import type { ownersOf } from "../names";
-import type { holdBack, mayStart, noteRunning } from "../scripts";
+import type { mayStart, noteRunning } from "../scripts";
 
 /** What consent.js lends this file, which cannot import it. */
 export type Host = [

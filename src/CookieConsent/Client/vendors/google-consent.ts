@@ -1,8 +1,9 @@
 // Google Consent Mode v2. It runs on every page, stores nothing and contacts nobody.
+import { findConsentScript } from "../dom";
 import { gtag, page } from "./_google";
 import { allowed, nowAndOnChange, settings, status } from "./_page";
 
-const registry = document.querySelector<HTMLElement>("script[data-config][src*='consent.js']")?.dataset.config ?? "";
+const registry = findConsentScript()?.dataset.config ?? "";
 
 /** A declared service decides for itself. Otherwise the tag follows the category, inside a service that can carry it. */
 function allowsTag(service: string, category: string, carriers: string[]): boolean {

@@ -1,4 +1,5 @@
 // Counts the views that the server cannot see, and none that it has counted.
+import type {} from "../../../../CookieConsent/Client/blazor/api";
 import { cleanUrl } from "./clean";
 import type { Core } from "./types";
 
@@ -18,11 +19,15 @@ function serverMissedLoad(): boolean {
 export function watchPageViews({ config, isAllowed }: Core, view: (referrer: string) => void): void {
   let current = cleanUrl(location.href);
 
+  // Blazor's enhanced navigation asks the server for each page, and a circuit may have been quicker than this.
+  const serverSawNavigation = () =>
+    window.CookieConsentBlazor?.takeNavigation(location.href) === false && config.pageViews !== "browser";
+
   // A router can push one URL and replace it at once, so this looks when it has finished.
   function onNavigation(): void {
     const previous = current;
     current = cleanUrl(location.href);
-    if (current !== previous) {
+    if (current !== previous && !serverSawNavigation()) {
       view(previous);
     }
   }

@@ -1,0 +1,14 @@
+/** `PageConnection.cs`. */
+export interface Circuit {
+  invokeMethodAsync(method: "ReadCookie" | "ReadTicket", argument: unknown): Promise<void>;
+}
+
+declare global {
+  interface Window {
+    /** For circuits and the tracker. It is no part of the browser API. */
+    CookieConsentBlazor?: {
+      follow(circuit: Circuit, root: string, ticketRoute: string, cookie: string): string | undefined;
+      takeNavigation(url: string): boolean;
+    };
+  }
+}

@@ -1,0 +1,127 @@
+using CookieConsent.Analytics.Events;
+using CookieConsent.Analytics.Storage;
+using CookieConsent.BrowserTests.Tracker;
+using CookieConsent.BrowserTests.ViewCounts;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace CookieConsent.BrowserTests.Blazor;
+
+public sealed class TrackingTests : BrowserTest
+{
+    private readonly DirectoryInfo _data = Directory.CreateTempSubdirectory("blazor-");
+    private TestSite _site = null!;
+
+    [Fact]
+    public async Task Events_and_views_from_a_circuit_follow_the_choice_and_have_the_visitors_id()
+    {
+        var visitor = await StartAsync(new());
+        var page = visitor.Page;
+        await page.GotoAsync("/b/circuit");
+        await page.InteractiveAsync();
+        async Task TrackAsync(string expected)
+        {
+            await page.Button("Track").ClickAsync();
+            await Expect(page.Locator("#asked")).ToHaveTextAsync(expected);
+        }
+
+        await TrackAsync("1 False Counted");
+        await page.Button("Accept all").ClickAsync();
+        await Expect(page.Locator("#answer")).ToHaveTextAsync("True");
+        await TrackAsync("2 True Counted");
+        await TrackAsync("3 True CoolingDown");
+        var id = await visitor.CookieAsync("site_visitor");
+
+        // Without an id there is no cooldown.
+        await page.EvaluateAsync("CookieConsent.acceptEssentials()");
+        await TrackAsync("4 False Counted");
+
+        Assert.NotNull(id);
+        Assert.Equal([(id, "/b/circuit"), (id, "/b/circuit")], (await StoredAsync(EventTypes.Custom)).Select(each => (each.Visitor, each.Path)));
+    }
+
+    [Theory]
+    [InlineData(false, false)]
+    [InlineData(false, true)]
+    [InlineData(true, false)]
+    [InlineData(true, true)]
+    public async Task Each_navigation_is_one_page_view(bool isInteractive, bool hasTracker)
+    {
+        var visitor = await StartAsync(new() { IsInteractive = isInteractive, HasTracker = hasTracker });
+        var page = visitor.Page;
+        List<string> expected = [];
+        async Task ExpectViewAsync(string path)
+        {
+            expected.Add(path);
+            await Eventually.TrueAsync(async () =>
+            {
+                await page.EvaluateAsync("window.Tracker?.flush()");
+                return (await StoredAsync(EventTypes.PageView)).Count >= expected.Count;
+            }, $"{path} is counted");
+        }
+
+        await page.GotoAsync("/b/home");
+        await (isInteractive ? page.InteractiveAsync("nav") : Task.CompletedTask);
+        await page.FollowAsync("circuit", "Circuit");
+        await page.InteractiveAsync();
+        await page.Button("Accept all").ClickAsync();
+        await Expect(page.Locator("#answer")).ToHaveTextAsync("True");
+        await ExpectViewAsync("/b/circuit");
+
+        await page.FollowAsync("media", "Media");
+        await ExpectViewAsync("/b/media");
+        await page.FollowAsync("stream", "Stream");
+        await ExpectViewAsync("/b/stream");
+        await page.GoBackAsync();
+        await Expect(page.Locator("h1")).ToHaveTextAsync("Media");
+        await ExpectViewAsync("/b/media");
+
+        // The tracker knows nothing of routes, and has counted a page before the router redirects or gives up.
+        if (!(isInteractive && hasTracker))
+        {
+            await page.FollowAsync("ignored", "Ignored");
+            await page.FollowAsync("moved", "Form");
+            await ExpectViewAsync("/b/form");
+            await page.FollowAsync("reset/short-secret", "Home");
+            await ExpectViewAsync("/b/reset/[removed]");
+            await page.GetByRole(AriaRole.Link, new() { Name = "razor" }).ClickAsync();
+            await Expect(page.Locator("nav")).ToHaveCountAsync(0);
+            await ExpectViewAsync("/policy");
+        }
+
+        await page.GotoAsync("/b/home");
+        await ExpectViewAsync("/b/home");
+        var views = await StoredAsync(EventTypes.PageView);
+        Assert.Equal(expected, views.Select(view => view.Path));
+        Assert.Equal(await visitor.CookieAsync("site_visitor"), Assert.Single(views.Select(view => view.Visitor).Distinct()));
+    }
+
+    protected override void CleanUp() => _data.Delete(recursive: true);
+
+    private async Task<BrowserVisitor> StartAsync(BlazorSetup app)
+    {
+        var setup = app.Site();
+        _site = await StartSiteAsync(setup with
+        {
+            Services = setup.Services + (services => services.AddDbContext<StoryContext>(
+                options => options.UseSqlite($"Data Source={Path.Combine(_data.FullName, "site.db")};Pooling=False"))),
+            Consent = consent => consent.AddViewCounts<StoryContext>()
+                .AddAnalytics(options => options.ConnectionString = Path.Combine(_data.FullName, "analytics.db")),
+            After = setup.After + (server =>
+            {
+                server.UseAnalytics();
+                server.MapAnalytics();
+            }),
+        });
+        await using var scope = _site.App.Services.CreateAsyncScope();
+        await scope.ServiceProvider.GetRequiredService<StoryContext>().Database.EnsureCreatedAsync();
+        return (await NewVisitorAsync(_site, new() { UserAgent = TrackerTest.Person })).FailingOnConsoleErrors();
+    }
+
+    private async Task<List<AnalyticsEvent>> StoredAsync(string type)
+    {
+        await _site.App.Services.GetRequiredService<IAnalytics>().FlushAsync();
+        var store = _site.App.Services.GetRequiredService<IAnalyticsStore>();
+        return await store.ReadAsync(new EventQuery { Types = [type] }, EventOrder.Time, CancellationToken.None).ToListAsync();
+    }
+}
