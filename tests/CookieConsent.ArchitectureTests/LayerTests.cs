@@ -56,7 +56,7 @@ public partial class LayerTests
     {
         string[] entryPoints =
         [
-            "AnalyticsDashboardTagHelper", "AnalyticsMarker", "AnalyticsScriptTagHelper", "CommandRunner", "ConsentFeature",
+            "AnalyticsDashboardTagHelper", "AnalyticsMarker", "CommandRunner", "ConsentComponent", "ConsentFeature",
             "ConsentTagHelper", "EntryPoints", "ReportApi", "RequireConsentPolicy", "TrackingConsentFeature", "ViewCountMarker",
         ];
         string[] registrations = ["AnalyticsOptions", "ClickHouseExtensions", "PostgreSqlExtensions", "SettingsRegistration"];

@@ -10,14 +10,23 @@ public partial class DocSampleTests(PackageFeed feed)
         var app = await FreshApp.CreateAsync(feed, "webapp", PackageFeed.Names);
         await app.RunAsync("add", "package", "Microsoft.EntityFrameworkCore.Sqlite", "--version", "10.0.12", "--no-restore");
         app.Overlay("Docs");
+        app.Write("Pages/Samples/_Imports.razor", Docs.SamplesOf("docs/blazor.md", "razor")[0]);
 
-        var samples = Pages().SelectMany(page => CodeBlock().Matches(File.ReadAllText(page)).Select(block => (Page: page, Block: block))).ToList();
+        // UsersToolTests runs the sample of testing.md, in a test project.
+        var samples = Pages().Where(page => Path.GetFileName(page) != "testing.md")
+            .SelectMany(page => CodeBlock().Matches(File.ReadAllText(page)).Select(block => (Page: page, Block: block))).ToList();
         foreach (var (index, (page, block)) in samples.Index())
         {
             // The name leads from a compiler's error to the page.
             var name = $"{Path.GetRelativePath(Repository.Root, page).Replace('/', '-')}-{index}";
             var (language, code) = (block.Groups["language"].Value, block.Groups["code"].Value);
-            app.Write($"Pages/Samples/{name}.{(language == "csharp" ? "cs" : "cshtml")}", language == "csharp" ? ToFile(code, index) : $"@model SampleModel\n{code}");
+            var (file, text) = language switch
+            {
+                "csharp" => ($"{name}.cs", ToFile(code, index)),
+                "cshtml" => ($"{name}.cshtml", $"@model SampleModel\n{code}"),
+                _ => ($"Sample_{name}.razor", code),
+            };
+            app.Write($"Pages/Samples/{file}", text);
         }
 
         Assert.True(samples.Count > 50, $"Only {samples.Count} samples were found.");
@@ -60,7 +69,7 @@ public partial class DocSampleTests(PackageFeed feed)
             : $"class Sample{index} : Surroundings {{ async Task RunAsync() {{\n{statements}\n}}\n{declarations}\n}}";
     }
 
-    [GeneratedRegex(@"```(?<language>csharp|cshtml)\n(?<code>.*?)\n```", RegexOptions.Singleline)]
+    [GeneratedRegex(@"```(?<language>csharp|cshtml|razor)\n(?<code>.*?)\n```", RegexOptions.Singleline)]
     private static partial Regex CodeBlock();
 
     [GeneratedRegex(@"^(\[|public |protected |sealed )", RegexOptions.Multiline)]

@@ -1,21 +1,22 @@
-using System.Text.RegularExpressions;
-
 namespace CookieConsent.PackageTests;
 
-/// <summary>An app from one of the SDK's templates, given our packages and the README's lines alone.</summary>
-public sealed partial class FreshApp
+/// <summary>An app from one of the SDK's templates, given our packages and the documented lines alone.</summary>
+public sealed class FreshApp
 {
     private FreshApp(string folder) => Folder = folder;
 
     public string Folder { get; }
 
     /// <param name="feed">The packed packages.</param>
-    /// <param name="template"><c>webapp</c> or <c>mvc</c>, with any options.</param>
+    /// <param name="template"><c>webapp</c>, <c>mvc</c> or <c>blazor</c>, with any options.</param>
     /// <param name="references">The names of our packages, or the paths of projects. The default is the core package.</param>
     public static async Task<FreshApp> CreateAsync(PackageFeed feed, string template, params string[] references)
     {
-        var app = new FreshApp(Path.Combine(feed.Folder, "apps", Guid.NewGuid().ToString("N")));
-        await Dotnet.RunAsync(feed.Folder, ["new", .. template.Split(' '), "--name", "Fresh", "--output", app.Folder, "--no-restore"]);
+        var folder = Path.Combine(feed.Folder, "apps", Guid.NewGuid().ToString("N"));
+        await Dotnet.RunAsync(feed.Folder, ["new", .. template.Split(' '), "--name", "Fresh", "--output", folder, "--no-restore"]);
+
+        // A template with a client project gives each project a folder.
+        var app = new FreshApp(Directory.Exists(Path.Combine(folder, "Fresh")) ? Path.Combine(folder, "Fresh") : folder);
         foreach (var reference in references.DefaultIfEmpty("CookieConsent"))
         {
             await app.RunAsync(Path.IsPathRooted(reference)
@@ -23,18 +24,23 @@ public sealed partial class FreshApp
                 : ["add", "package", reference, "--version", PackageFeed.Version, "--no-restore"]);
         }
 
-        var readme = await File.ReadAllTextAsync(Repository.PathOf("README.md"));
-        var blocks = CodeBlock().Matches(readme).Select(match => match.Groups["code"].Value).ToList();
-        var (program, layout) = (blocks[0].Split("\n\n"), blocks[2].Split('\n'));
-        var views = template == "mvc" ? "Views" : "Pages";
-
+        var program = Docs.SamplesOf("README.md", "csharp")[0].Split("\n\n");
         app.InsertBefore("Program.cs", "var builder", program[0]);
         app.InsertBefore("Program.cs", "var app", program[1]);
         app.InsertBefore("Program.cs", "app.MapStaticAssets", program[2]);
-        app.InsertBefore($"{views}/_ViewImports.cshtml", "@addTagHelper", blocks[1]);
-        app.InsertBefore($"{views}/Shared/_Layout.cshtml", "</head>", layout[0]);
-        app.InsertBefore($"{views}/Shared/_Layout.cshtml", "<header>", layout[1]);
-        app.InsertBefore($"{views}/Shared/_Layout.cshtml", "</footer>", layout[2]);
+        if (template.StartsWith("blazor", StringComparison.Ordinal))
+        {
+            var samples = Docs.SamplesOf("docs/blazor.md", "razor");
+            app.InsertBefore("Components/_Imports.razor", "@using Fresh", samples[0]);
+            app.AddTags("Components/App.razor", samples[1], beforeBanner: "<Routes", beforeButton: "<script src=");
+        }
+        else
+        {
+            var (views, samples) = (template == "mvc" ? "Views" : "Pages", Docs.SamplesOf("README.md", "cshtml"));
+            app.InsertBefore($"{views}/_ViewImports.cshtml", "@addTagHelper", samples[0]);
+            app.AddTags($"{views}/Shared/_Layout.cshtml", samples[1], beforeBanner: "<header>", beforeButton: "</footer>");
+        }
+
         return app;
     }
 
@@ -71,6 +77,19 @@ public sealed partial class FreshApp
         return await StartAsync(environment);
     }
 
-    [GeneratedRegex(@"```(csharp|cshtml)\n(?<code>.*?)\n```", RegexOptions.Singleline)]
-    private static partial Regex CodeBlock();
+    /// <summary>As <c>dotnet run</c> does. Publishing WebAssembly takes minutes.</summary>
+    public async Task<AppProcess> BuildAndStartAsync()
+    {
+        await RunAsync("build", "-p:CompressionEnabled=false");
+        var assembly = Path.Combine(Folder, "bin/Debug/net10.0/Fresh.dll");
+        return await AppProcess.StartAsync(assembly, new() { ["ASPNETCORE_ENVIRONMENT"] = "Development" }, Folder);
+    }
+
+    private void AddTags(string layout, string sample, string beforeBanner, string beforeButton)
+    {
+        foreach (var (anchor, tag) in new[] { "</head>", beforeBanner, beforeButton }.Zip(sample.Split('\n')))
+        {
+            InsertBefore(layout, anchor, tag);
+        }
+    }
 }

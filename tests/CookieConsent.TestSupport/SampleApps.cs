@@ -18,10 +18,10 @@ public static class SampleApps
         AppProcess.StartAsync(OutputOf(project, ".dll"), environment, Repository.PathOf($"samples/{project}"));
 
     /// <summary>The built file that has the project's name and this extension.</summary>
-    public static string OutputOf(string project, string extension)
+    public static string OutputOf(string project, string extension, string parent = "samples")
     {
         // They have the same bin/<configuration>/<framework> as the tests.
         var output = new DirectoryInfo(AppContext.BaseDirectory);
-        return Path.Combine(Repository.PathOf($"samples/{project}"), "bin", output.Parent!.Name, output.Name, project + extension);
+        return Path.Combine(Repository.PathOf($"{parent}/{project}"), "bin", output.Parent!.Name, output.Name, project + extension);
     }
 }

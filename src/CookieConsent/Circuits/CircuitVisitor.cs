@@ -1,5 +1,4 @@
 using System.Security.Claims;
-using CookieConsent.Components;
 using CookieConsent.Http;
 using CookieConsent.Requests;
 using CookieConsent.Sites;

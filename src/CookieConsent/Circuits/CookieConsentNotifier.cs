@@ -1,6 +1,6 @@
 using CookieConsent.Logging;
 
-namespace CookieConsent.Components;
+namespace CookieConsent;
 
 /// <summary>Tells the components of a Blazor circuit when to ask <see cref="ICookieConsent"/> again. It is a scoped service.</summary>
 /// <example>

@@ -34,9 +34,7 @@ export interface CookieConsentApi {
 }
 
 declare global {
-  interface Window {
-    CookieConsent: CookieConsentApi;
-  }
+  var CookieConsent: CookieConsentApi;
 
   interface DocumentEventMap {
     "cookieconsent:change": CustomEvent<ConsentChange>;

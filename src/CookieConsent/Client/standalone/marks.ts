@@ -43,6 +43,10 @@ function check(element: HTMLElement): void {
     console.error(`consent-for="${name}" is not a declared category, service or cookie.`, element);
   }
 
+  if (element instanceof HTMLScriptElement && element.text.trim() && element.type !== INERT) {
+    console.error(`The browser can run this script before consent. Give it type="${INERT}".`, element);
+  }
+
   const attribute = sourceAttributeOf(element);
   const url = element.getAttribute(attribute);
   if (url && element.getAttribute("type") !== INERT) {
