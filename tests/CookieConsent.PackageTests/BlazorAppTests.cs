@@ -100,6 +100,7 @@ public sealed class BlazorAppTests(PackageFeed feed) : BrowserTest
         var page = visitor.Page;
         await page.GotoAsync("/offer.html");
         await Expect(page.Banner()).ToHaveAttributeAsync("lang", "de");
+        await Expect(page.Locator("[data-consent-embed]")).ToHaveAttributeAsync("lang", "de");
         await page.SaveScreenshotAsync("fresh-static-banner");
         Assert.Empty(visitor.OutsideRequests);
 

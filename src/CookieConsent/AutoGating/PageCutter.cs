@@ -15,12 +15,13 @@ internal sealed class PageCutter(IPieceGate gate, PageCharset charset, Cut? fall
     private const string PlayerNames = "picture video audio object";
 
     private static readonly TagSet Players = new(PlayerNames);
-    private static readonly TagSet Watched = new($"{HtmlTokenizer.StatefulElements} {PlayerNames} form meta");
+    private static readonly TagSet Watched = new($"{HtmlTokenizer.StatefulElements} {PlayerNames} form meta html");
     private static readonly TagName Script = TagName.Of("script");
     private static readonly TagName Style = TagName.Of("style");
     private static readonly TagName Noscript = TagName.Of("noscript");
     private static readonly TagName Form = TagName.Of("form");
     private static readonly TagName Meta = TagName.Of("meta");
+    private static readonly TagName Root = TagName.Of("html");
     private static readonly TagName Link = TagName.Of("a");
 
     private readonly HtmlTokenizer _tags = new(runsScripts: fallback is null);
@@ -33,6 +34,7 @@ internal sealed class PageCutter(IPieceGate gate, PageCharset charset, Cut? fall
     private TagName _heldName;
     private bool _heldMayLoad;
     private int _blockDepth;
+    private string? _language;
     private bool _isInForm = fallback?.IsInForm == true;
     private bool _mustReadTagAgain;
 
@@ -115,14 +117,31 @@ internal sealed class PageCutter(IPieceGate gate, PageCharset charset, Cut? fall
 
         var facts = sendsLargeTag == true ? TagFacts.Exempt : ReadFacts(html);
         _blockDepth += facts.Has(TagFacts.BeginsBlock) ? 1 : facts.Has(TagFacts.EndsBlock) && _blockDepth > 0 ? -1 : 0;
-        if (_tags.Name == Meta && sendsLargeTag is null)
+        if (sendsLargeTag is null)
         {
-            charset.ReadMeta(AttributesIn(html));
+            ReadPageFacts(html);
         }
 
         var cut = _blockDepth > 0 || facts.Has(TagFacts.HasGatedAttributes) ? null : BeginElement(html, facts, sendsLargeTag == false);
         FollowForms();
         return cut;
+    }
+
+    /// <summary>What a tag says about the whole page: its charset or its language.</summary>
+    private void ReadPageFacts(ReadOnlySpan<byte> html)
+    {
+        if (_tags.Name == Meta)
+        {
+            charset.ReadMeta(AttributesIn(html));
+        }
+        else if (_tags.Name == Root && new AttributeReader(AttributesIn(html)) is var attributes && attributes.Find("lang"u8))
+        {
+            _language = Encoding.Latin1.GetString(attributes.Value).Trim().Replace('_', '-');
+        }
+        else if (_tags.Name == Script && _language is not null && AttributesIn(html).IndexOf("/standalone.js"u8) >= 0)
+        {
+            gate.UseLanguage(_language);
+        }
     }
 
     private Cut? BeginElement(ReadOnlySpan<byte> html, TagFacts facts, bool isTooLarge)

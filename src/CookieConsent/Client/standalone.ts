@@ -4,6 +4,7 @@ import "./standalone/query";
 import "./consent";
 import { showPreferences, sync } from "./actions";
 import { config } from "./config";
+import { all } from "./dom";
 import { parse } from "./markup";
 import { gateMarked, renewPlaceholders } from "./standalone/marks";
 import { runSignalScripts } from "./standalone/signals";
@@ -18,6 +19,10 @@ function takeTexts(): void {
   const { version, error, reopen } = standing as { version?: string; error?: string; reopen?: string | null };
   if (version && error) {
     Object.assign(config, { version, error });
+    // AutoGate's placeholders keep the language that the page came in. Their forms then get this version.
+    for (const field of all("[data-consent-embed] [name=version]")) {
+      field.remove();
+    }
     reopenButton?.remove();
     reopenButton = parse(reopen ?? "").firstElementChild;
     document.body.append(...(reopenButton ? [reopenButton] : []));

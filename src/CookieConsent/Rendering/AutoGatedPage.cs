@@ -7,8 +7,10 @@ using CookieConsent.Html;
 using CookieConsent.Http;
 using CookieConsent.Markup;
 using CookieConsent.Requests;
+using CookieConsent.Settings;
 using CookieConsent.Sites;
 using CookieConsent.State;
+using CookieConsent.Texts;
 using CookieConsent.Views;
 using Microsoft.AspNetCore.Http;
 
@@ -25,6 +27,8 @@ internal sealed class AutoGatedPage(AutoGatedPages pages, ConsentFeature consent
     /// <summary>The page's last part may be written after the app's localization has ended.</summary>
     private readonly (CultureInfo Current, string OfTexts) _culture = (CultureInfo.CurrentUICulture, consent.Site.Texts.Culture);
 
+    private string? _language;
+    private string? _variant;
     private HashSet<string>? _forms;
     private int _sharedFormNumber;
     private byte[] _lastOwnHost = [];
@@ -52,7 +56,7 @@ internal sealed class AutoGatedPage(AutoGatedPages pages, ConsentFeature consent
     private bool KeepsPlaceholders =>
         Site.Texts.AreFromFiles && pages.Views.IsBuiltIn(EmbedModel.Name) && pages.Views.IsBuiltIn(ButtonModel.Name);
 
-    private string Variant => field ??= $"{_state?.PageKey} {_culture.OfTexts} {Host} {consent.Context.Request.PathBase.Value} "
+    private string Variant => _variant ??= $"{_state?.PageKey} {_culture.OfTexts} {_language} {Host} {consent.Context.Request.PathBase.Value} "
         + $"{Nonce is null} {PageLoading.AreStylesInline(consent, Nonce)} {string.Join(',', awaited.Select(subject => subject.Key))}";
 
     public ConsentState? ReadState() => _state;
@@ -119,6 +123,7 @@ internal sealed class AutoGatedPage(AutoGatedPages pages, ConsentFeature consent
         {
             var html = charset.Decode(element.Span);
             (_hasRenderedPlaceholder, CultureInfo.CurrentUICulture) = (false, _culture.Current);
+            TextCulture.UsePageCulture(_language);
             var gated = await new HtmlGate(this, html, place).GateAsync();
             template = gated == html ? null : new MarkupTemplate(WithoutNonce(gated));
             if (template is not null && html.StartsWith("<script", StringComparison.OrdinalIgnoreCase))
@@ -141,6 +146,8 @@ internal sealed class AutoGatedPage(AutoGatedPages pages, ConsentFeature consent
         _forms = null;
         return forms;
     }
+
+    public void UseLanguage(string language) => (_language, _variant) = (LanguageTags.IsValid(language) ? language : null, null);
 
     public void ReportTooLarge() => pages.Log.ElementTooLarge(Path, MaxBytes);
 

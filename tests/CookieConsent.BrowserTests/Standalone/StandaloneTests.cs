@@ -142,6 +142,22 @@ public sealed class StandaloneTests : StaticSiteTest
         Assert.Single(visitor.OutsideRequests, "https://chat.example/widget.js");
     }
 
+    [Theory]
+    [InlineData("de")]
+    [InlineData("fr")]
+    public async Task A_placeholder_from_auto_gate_has_the_pages_language_and_its_grant_is_taken(string laterLanguage)
+    {
+        WritePage("""<iframe src="https://chat.example/room" title="Room" width="560" height="315"></iframe>""", language: "de");
+        var page = (await VisitAsync("/page.html", Setup("AutoGate=Declared"))).Page;
+        await Expect(page.Placeholder()).ToHaveAttributeAsync("lang", "de");
+        await page.EvaluateAsync("language => { document.documentElement.lang = language }", laterLanguage);
+        await Expect(page.Banner()).ToHaveAttributeAsync("lang", laterLanguage);
+
+        await page.Placeholder().GetByRole(AriaRole.Button).ClickAsync();
+
+        await Expect(page.Room()).ToBeVisibleAsync();
+    }
+
     [Fact]
     public async Task A_mark_that_cannot_work_is_named_in_the_console_and_the_element_is_taken_away()
     {
