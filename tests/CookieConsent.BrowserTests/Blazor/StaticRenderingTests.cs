@@ -92,6 +92,20 @@ public sealed class StaticRenderingTests : BrowserTest
         await Expect(page.Banner()).ToBeVisibleAsync();
     }
 
+    [Fact]
+    public async Task A_script_that_has_run_does_not_run_again_when_blazor_patches_its_tag_into_one_that_waits()
+    {
+        var page = (await OpenAsync("/b/home", new BlazorSetup().Site())).Page;
+        await page.EvaluateAsync("CookieConsent.acceptAll()");
+        await page.ReloadAsync();
+        await page.EvaluateAsync("CookieConsent.acceptEssentials()");
+        await page.EvaluateAsync("new Promise(done => { Blazor.addEventListener('enhancedload', done); Blazor.refresh(); })");
+
+        await page.EvaluateAsync("CookieConsent.acceptAll()");
+
+        await page.ExpectRanAsync("both head");
+    }
+
     [Theory]
     [InlineData("Loading=Blocking", false)]
     [InlineData("Loading=Blocking", true)]

@@ -7,7 +7,9 @@ import { holdBack, INERT } from "../inert";
 export const pageNonce = findConsentScript()?.nonce;
 
 const started = new Set<string>();
-const seen = new WeakSet<Element>();
+
+/** Those that came before an equal one had started. Equal scripts that come together all run. */
+const waiting = new WeakSet<Element>();
 
 /** A circuit imports this file into a Razor view, whose scripts all run by themselves. */
 const isBlazorPage = !!document.currentScript;
@@ -59,17 +61,18 @@ export function startOnce(): boolean {
   for (const script of all<HTMLScriptElement>("script[data-consent-for],script[data-consent-id]")) {
     const hasStarted = started.has(keyOf(script));
     if (script.type === INERT) {
-      // Equal scripts that came together all run.
-      if (hasStarted && !seen.has(script)) {
+      if (!hasStarted) {
+        waiting.add(script);
+      } else if (!waiting.has(script)) {
         script.remove();
       }
     } else if (!hasLoaded) {
       started.add(keyOf(script));
     } else if (!hasStarted) {
       holdBack(script, "");
+      waiting.add(script);
       hasNew = true;
     }
-    seen.add(script);
   }
 
   hasLoaded ||= isBlazorPage && document.readyState !== "loading";
