@@ -66,8 +66,8 @@ async function corePackage() {
     files,
     budgets: [
       { names: ["consent.js", "consent.css"], gzipped: 6500 },
-      { names: ["standalone-code.js"], gzipped: 7000 },
-      { names: ["blazor.js"], gzipped: 2000 },
+      { names: ["standalone-code.js"], gzipped: 7500 },
+      { names: ["blazor.js"], gzipped: 2500 },
     ],
   };
 }

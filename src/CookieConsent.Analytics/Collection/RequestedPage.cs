@@ -24,9 +24,14 @@ internal sealed record RequestedPage(string Path, string? Query, string? Route =
                 ? (PathBaseOf(context) + failure.Path, request.QueryString.Value, failure.RouteValues)
                 : (request.PathBase.Value + request.Path.Value, request.QueryString.Value, request.RouteValues);
 
-        var template = (EndpointOf(context) as RouteEndpoint)?.RoutePattern.RawText;
-        return new RequestedPage(WithoutSecretValues(full.Length == 0 ? "/" : full, values), query, template is null ? null : ToRoute(template, values));
+        return new RequestedPage(full.Length == 0 ? "/" : full, query).At(EndpointOf(context), values);
     }
+
+    /// <summary>The same page with what its endpoint tells: the route, and which parts of the path are secret.</summary>
+    public RequestedPage At(Endpoint? endpoint, RouteValueDictionary? values) => new(
+        WithoutSecretValues(Path, values),
+        Query,
+        (endpoint as RouteEndpoint)?.RoutePattern.RawText is { } template ? ToRoute(template, values) : null);
 
     public static Endpoint? EndpointOf(HttpContext context) =>
         context.Feature<IStatusCodeReExecuteFeature>() is { } status ? status.Endpoint

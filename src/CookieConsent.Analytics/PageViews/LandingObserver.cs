@@ -3,6 +3,7 @@ using CookieConsent.Analytics.Events;
 using CookieConsent.Analytics.Settings;
 using CookieConsent.Analytics.Writing;
 using CookieConsent.Choices;
+using CookieConsent.Circuits;
 using CookieConsent.Requests;
 using CookieConsent.Tracking.Gate;
 using Microsoft.AspNetCore.Http;
@@ -14,10 +15,13 @@ namespace CookieConsent.Analytics.PageViews;
 internal sealed class LandingObserver(
     IOptions<AnalyticsOptions> options,
     CollectionState state,
+    ComponentRoutes routes,
     Collector collector,
     PageViewRecorder recorder,
     EventQueue queue) : IConsentObserver
 {
+    private static readonly Uri AnyOrigin = new("http://localhost");
+
     public Task OnChoiceAsync(ConsentChoice choice)
     {
         // Admitting the visitor also gives them their id, before any two requests can race for one.
@@ -41,12 +45,14 @@ internal sealed class LandingObserver(
             return;
         }
 
-        // After htmx or Turbo has navigated, the note is still that of the first page.
+        // After htmx, Turbo or Blazor has navigated, the note is still that of the first page.
         var note = LandingNote.Parse(origin.Context) is { } parsed
             && parsed.Page == LandingContextProvider.KeyOf(origin.Url, context.Request.Host) ? parsed : null;
-        var isCounted = state.CountsAllPages || state.HasTracker(ConsentFeature.Of(context).Site);
+        var routed = note is null ? routes.Find(new Uri(AnyOrigin, origin.Url).AbsoluteUri, context.Request.PathBase) : null;
+        var isCounted = routed?.Endpoint?.Metadata.GetMetadata<IPageViewRule>()?.Counts
+            ?? (state.CountsAllPages || state.HasTracker(ConsentFeature.Of(context).Site));
         var status = note?.Status ?? (isCounted ? StatusCodes.Status200OK : 0);
-        page = page with { Route = note?.Route, Path = note?.Path ?? page.Path };
+        page = note is null ? page.At(routed?.Endpoint, routed?.Values) : page with { Route = note.Route, Path = note.Path ?? page.Path };
         if (status == 0 || recorder.Record(context, sender, page, HttpMethods.Get, status, origin.Referrer ?? note?.Referrer) is not { } view)
         {
             return;

@@ -28,7 +28,8 @@ function valueIn(field: Field): Entry[2] {
 
 function fill(field: Field, value: Entry[2]): void {
   if (typeof value === "string") {
-    field.value = value;
+    // React ignores an event for a value that was set through the field's own property.
+    Reflect.set(Object.getPrototypeOf(field), "value", value, field);
   } else if (typeof value === "boolean") {
     field.checked = value;
   } else {
@@ -57,10 +58,28 @@ export function restore(key: string): void {
   const text = sessionStorage[key];
   sessionStorage.removeItem(key);
   const [path, entries]: [string, Entry[]] = JSON.parse(text);
-  for (const [name, index, value] of path === location.pathname ? entries : []) {
-    const field = fieldsNamed(name)[index];
-    if (field) {
-      fill(field, value);
+  const filled = new WeakSet<Field>();
+
+  function fillNewFields(): void {
+    for (const [name, index, value] of path === location.pathname ? entries : []) {
+      const field = fieldsNamed(name)[index];
+      if (field && !filled.has(field)) {
+        filled.add(field);
+        fill(field, value);
+        // Blazor's @bind hears only this. A field that has such a handler has this property.
+        if (Object.keys(field).some((property) => property.startsWith("_blazorEvents"))) {
+          field.dispatchEvent(new Event("change", { bubbles: true }));
+        }
+      }
     }
   }
+
+  // A framework may render the fields later, or replace the prerendered ones. Once the visitor acts, new fields are new.
+  const page = new MutationObserver(fillNewFields);
+  page.observe(document, { childList: true, subtree: true });
+  setTimeout(() => page.disconnect(), 10000);
+  for (const type of ["pointerdown", "keydown"]) {
+    addEventListener(type, () => page.disconnect(), { capture: true, once: true });
+  }
+  fillNewFields();
 }

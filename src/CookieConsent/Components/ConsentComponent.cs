@@ -1,5 +1,4 @@
 using System.Globalization;
-using CookieConsent.Caching;
 using CookieConsent.Circuits;
 using CookieConsent.Html;
 using CookieConsent.Http;
@@ -32,9 +31,10 @@ public abstract class ConsentComponent : ComponentBase
         IsInCircuit ? Service<CircuitVisitor>().LastKnown() : Service<IHttpContextAccessor>().HttpContext;
 
     /// <summary>
-    /// Otherwise its markup in a circuit is the same for every choice, and the script applies the choice, which it knows first.
+    /// Otherwise what it renders in a circuit or a streamed update is the same for every choice. The choice may have changed by the
+    /// time that such markup arrives, so the script applies it.
     /// </summary>
-    private protected virtual bool RendersChoiceInCircuit => false;
+    private protected virtual bool AlwaysRendersChoice => false;
 
     [Inject]
     private IServiceProvider Provider { get; set; } = null!;
@@ -53,17 +53,11 @@ public abstract class ConsentComponent : ComponentBase
             consent = ConsentFeature.Of(Request);
         }
 
-        if (IsInCircuit && !RendersChoiceInCircuit)
-        {
-            consent.Cache.EnterFragment(new CachedFragment(VariesByChoice: false, HasOwnKey: true));
-        }
+        var isLate = consent.Context.Response.HasStarted;
+        var markup = await RenderAsync(isLate && !AlwaysRendersChoice ? consent.ForEveryone() : consent);
 
-        var markup = await RenderAsync(consent);
-
-        // Only the parser of a whole page cannot nest forms. What is streamed or comes from a circuit passes through a template.
-        _markup = markup is not null && OuterForm is not null && !consent.Context.Response.HasStarted
-            ? Service<DetachedForms>().TakeOutOf(consent, markup)
-            : markup;
+        // Only the parser of a whole page cannot nest forms. What comes later passes through a template.
+        _markup = markup is not null && OuterForm is not null && !isLate ? Service<DetachedForms>().TakeOutOf(consent, markup) : markup;
     }
 
     /// <inheritdoc/>
@@ -119,8 +113,15 @@ public abstract class ConsentComponent : ComponentBase
 
         await using var renderer = new HtmlRenderer(Provider, Service<ILoggerFactory>());
         var parameters = ParameterView.FromDictionary(new Dictionary<string, object?> { [nameof(Fragment.Content)] = content });
-        var html = await renderer.Dispatcher.InvokeAsync(
-            async () => (await renderer.RenderComponentAsync<Fragment>(parameters)).ToHtmlString());
+        var html = await renderer.Dispatcher.InvokeAsync(async () =>
+        {
+            if (IsInCircuit)
+            {
+                Service<CurrentRequest>().ClaimDispatcher(Service<CircuitVisitor>().Now);
+            }
+
+            return (await renderer.RenderComponentAsync<Fragment>(parameters)).ToHtmlString();
+        });
         return string.IsNullOrWhiteSpace(html) ? null : html;
     }
 

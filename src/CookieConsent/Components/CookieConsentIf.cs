@@ -1,4 +1,5 @@
 using CookieConsent.Gating;
+using CookieConsent.Logging;
 using CookieConsent.Rendering;
 using CookieConsent.Requests;
 using Microsoft.AspNetCore.Components;
@@ -37,6 +38,8 @@ public sealed class CookieConsentIf : ConsentComponent, IDisposable
     /// <summary>The content.</summary>
     [Parameter]
     public RenderFragment? ChildContent { get; set; }
+
+    private protected override bool AlwaysRendersChoice => true;
 
     /// <inheritdoc/>
     public void Dispose() => _notifier?.Changed -= OnChanged;
@@ -81,8 +84,18 @@ public sealed class CookieConsentIf : ConsentComponent, IDisposable
             return null;
         }
 
-        var content = await pages.AutoGateAsync(consent, await ToHtmlAsync(ChildContent) ?? "", Not ? null : name);
-        return GatedBlock.Create(page, name, Not, content);
+        try
+        {
+            var content = await pages.AutoGateAsync(consent, await ToHtmlAsync(ChildContent) ?? "", Not ? null : name);
+            return GatedBlock.Create(page, name, Not, content);
+        }
+        catch (NotSupportedException exception)
+        {
+            // The content has a component with a render mode. Asking makes a shared page private.
+            Service<ConsentLog>().ContentCannotWait(exception);
+            _isShown = consent.HasConsentFor(name) != Not;
+            return null;
+        }
     }
 
     /// <summary>A unit test has no request, and can replace <see cref="ICookieConsent"/>.</summary>

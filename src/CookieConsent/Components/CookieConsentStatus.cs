@@ -11,7 +11,7 @@ public sealed class CookieConsentStatus : ConsentComponent
     [Parameter(CaptureUnmatchedValues = true)]
     public IReadOnlyDictionary<string, object>? AdditionalAttributes { get; set; }
 
-    private protected override bool RendersChoiceInCircuit => true;
+    private protected override bool AlwaysRendersChoice => true;
 
     private protected override Task<string?> RenderAsync(ConsentFeature consent) => Task.FromResult<string?>(
         $"<span role=\"status\"{ToHtml(AdditionalAttributes, except: "role")}>{Service<OptOutRenderer>().RenderStatus(consent)}</span>");

@@ -9,7 +9,7 @@ namespace CookieConsent.Components;
 /// <remarks>Put it first in the body of <c>App.razor</c>, or in a layout, and outside of any form.</remarks>
 public sealed class CookieConsentView : ConsentComponent
 {
-    private protected override bool RendersChoiceInCircuit => true;
+    private protected override bool AlwaysRendersChoice => true;
 
     /// <inheritdoc/>
     protected override void OnInitialized() => Service<DetachedForms>().OnAdded = () => InvokeAsync(StateHasChanged);

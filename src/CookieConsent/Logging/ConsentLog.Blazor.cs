@@ -9,6 +9,8 @@ internal sealed partial class ConsentLog
 
     public void CircuitTicketUnreadable() => WarnOnce(static (log, _) => log.LogCircuitTicketUnreadable(), "");
 
+    public void ContentCannotWait(Exception exception) => WarnOnce(static (log, text) => log.LogContentCannotWait(text), exception.Message);
+
     public void FormsWithoutView(string path) => WarnOnce(static (log, text) => log.LogFormsWithoutView(text), path);
 
     [LoggerMessage(100, LogLevel.Warning, "A Blazor circuit could not run blazor.js from the routes of MapCookieConsent(), so nothing "
@@ -22,4 +24,9 @@ internal sealed partial class ConsentLog
     [LoggerMessage(102, LogLevel.Warning, "On '{Path}', a consent button inside an <EditForm> does nothing. "
         + "Put <CookieConsentView /> on the page, outside of any form.", EventName = nameof(FormsWithoutView))]
     private partial void LogFormsWithoutView(string path);
+
+    [LoggerMessage(103, LogLevel.Warning, "A static <CookieConsentIf> cannot send its hidden content, so that comes only with the next "
+        + "page, which no cache shares. Move the <CookieConsentIf> into the interactive component. The cause: {Cause}",
+        EventName = nameof(ContentCannotWait))]
+    private partial void LogContentCannotWait(string cause);
 }

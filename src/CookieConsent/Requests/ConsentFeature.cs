@@ -92,6 +92,14 @@ internal sealed class ConsentFeature(HttpContext context, SiteFeature site, Cach
     /// </summary>
     public void Apply(ChoiceChange? change) => _change = change;
 
+    /// <summary>The same request, for markup that must be right whatever the choice.</summary>
+    public ConsentFeature ForEveryone()
+    {
+        var shared = new CacheFeature(context, site);
+        shared.EnterFragment(new CachedFragment(VariesByChoice: false, HasOwnKey: true));
+        return new(context, site, shared, reader, log);
+    }
+
     /// <summary>For the request that carries a Blazor circuit. It lasts for hours, and its own cookies soon say nothing.</summary>
     /// <param name="circuit">Gives a request as the circuit's visitor would send it now.</param>
     public void Follow(Func<HttpContext> circuit) => _circuit = circuit;

@@ -14,6 +14,11 @@ public sealed class BlazorSetup
 
     public bool HasTracker { get; init; }
 
+    public bool HasScriptThatCannotStop { get; init; }
+
+    /// <summary>What the streamed page waits for.</summary>
+    public Task Query { get; init; } = Task.CompletedTask;
+
     /// <summary>Makes every circuit render, from the caller's own context.</summary>
     public Action? Broadcast { get; set; }
 

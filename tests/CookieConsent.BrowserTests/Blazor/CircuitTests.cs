@@ -173,6 +173,20 @@ public sealed class CircuitTests : BrowserTest
     }
 
     [Fact]
+    public async Task What_was_typed_into_a_component_is_back_in_it_after_the_reload_of_a_withdrawal()
+    {
+        var visitor = await AcceptingVisitorAsync(await StartSiteAsync(new BlazorSetup { HasScriptThatCannotStop = true }.Site()));
+        var page = await OpenAsync(visitor.Page);
+        await page.GetByLabel("Draft").FillAsync("Dear team");
+
+        await page.ExpectReloadAsync(() => page.EvaluateAsync("void CookieConsent.acceptEssentials()"));
+
+        await page.InteractiveAsync();
+        await Expect(page.Locator("#draft")).ToHaveTextAsync("Dear team");
+        await Expect(page.GetByLabel("Draft")).ToHaveValueAsync("Dear team");
+    }
+
+    [Fact]
     public async Task A_circuit_works_under_a_path_base()
     {
         var setup = new BlazorSetup { IsInteractive = true }.Site();

@@ -99,7 +99,7 @@ public sealed class StaticRenderingTests : BrowserTest
         await page.EvaluateAsync("CookieConsent.acceptAll()");
         await page.ReloadAsync();
         await page.EvaluateAsync("CookieConsent.acceptEssentials()");
-        await page.EvaluateAsync("new Promise(done => { Blazor.addEventListener('enhancedload', done); Blazor.refresh(); })");
+        await page.EvaluateAsync("new Promise(done => { Blazor.addEventListener('enhancednavigationend', () => done()); Blazor.navigateTo('b/reset/a'); })");
 
         await page.EvaluateAsync("CookieConsent.acceptAll()");
 
@@ -128,6 +128,40 @@ public sealed class StaticRenderingTests : BrowserTest
         await (isEnhanced ? page.FollowAsync("stream", "Stream") : Task.CompletedTask);
         await Expect(page.Room()).ToBeVisibleAsync();
         await page.ExpectRanAsync("head streamed");
+    }
+
+    [Fact]
+    public async Task What_is_streamed_after_a_withdrawal_does_not_load()
+    {
+        var query = new TaskCompletionSource();
+        var visitor = await OpenAsync("/b/home", new BlazorSetup { Query = query.Task }.Site());
+        var page = visitor.Page;
+        await page.EvaluateAsync("CookieConsent.acceptAll()");
+        await page.FollowAsync("stream", "Stream");
+
+        await page.RunAndWaitForRequestAsync(
+            () => page.EvaluateAsync("void CookieConsent.acceptEssentials()"), request => request.IsNavigationRequest);
+        query.SetResult();
+
+        await Expect(page.Locator("#last")).ToBeVisibleAsync();
+        await Expect(page.Placeholder()).ToBeVisibleAsync();
+        Assert.Equal("", await page.RanAsync());
+        Assert.Empty(visitor.OutsideRequests);
+    }
+
+    [Fact]
+    public async Task A_shared_page_with_interactive_content_that_needs_consent_is_rendered_for_its_visitor_alone()
+    {
+        var site = await StartSiteAsync(new BlazorSetup().Site("Rendering=Shared"));
+        var page = (await NewVisitorAsync(site)).FailingOnConsoleErrors().Page;
+        await page.GotoAsync("/b/nested");
+        await page.EvaluateAsync("CookieConsent.acceptAll()");
+
+        var response = await page.ReloadAsync();
+
+        await page.InteractiveAsync("#tick");
+        Assert.Matches("private|no-store", response!.Headers["cache-control"]);
+        Assert.Contains("Move the <CookieConsentIf>", Assert.Single(site.Logs).Message);
     }
 
     [Fact]

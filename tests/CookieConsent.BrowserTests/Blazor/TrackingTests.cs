@@ -80,6 +80,8 @@ public sealed class TrackingTests : BrowserTest
         if (!(isInteractive && hasTracker))
         {
             await page.FollowAsync("ignored", "Ignored");
+            await page.FollowAsync("media", "Media");
+            await ExpectViewAsync("/b/media");
             await page.FollowAsync("moved", "Form");
             await ExpectViewAsync("/b/form");
             await page.FollowAsync("reset/short-secret", "Home");
@@ -96,11 +98,45 @@ public sealed class TrackingTests : BrowserTest
         Assert.Equal(await visitor.CookieAsync("site_visitor"), Assert.Single(views.Select(view => view.Visitor).Distinct()));
     }
 
+    [Theory]
+    [InlineData(false, "reset/short-secret", "Home", "/b/reset/[removed] /b/form")]
+    [InlineData(true, "reset/short-secret", "Home", "/b/reset/[removed] /b/form")]
+    [InlineData(true, "ignored", "Ignored", "/b/form")]
+    public async Task The_page_of_a_later_grant_is_counted_by_its_own_route(bool isInteractive, string link, string heading, string paths)
+    {
+        var page = (await StartAsync(new() { IsInteractive = isInteractive })).Page;
+        await page.GotoAsync("/b/stream");
+        await Expect(page.Locator("#last")).ToBeVisibleAsync();
+        await (isInteractive ? page.InteractiveAsync("nav") : Task.CompletedTask);
+        await page.FollowAsync(link, heading);
+
+        await page.EvaluateAsync("CookieConsent.acceptAll()");
+        await page.GotoAsync("/b/form");
+
+        Assert.Equal(paths, string.Join(' ', (await StoredAsync(EventTypes.PageView)).Select(view => view.Path)));
+    }
+
+    [Fact]
+    public async Task On_shared_pages_the_tracker_counts_each_enhanced_navigation_as_its_page_says()
+    {
+        var visitor = await StartAsync(new() { HasTracker = true }, "Rendering=Shared");
+        var page = visitor.Page;
+        await visitor.Context.APIRequest.PostAsync("/cookie-consent/accept-all", new() { MaxRedirects = 0 });
+        await page.GotoAsync("/b/ignored");
+
+        await page.FollowAsync("home", "Home");
+        await page.FollowAsync("ignored", "Ignored");
+        await page.FollowAsync("moved", "Form");
+
+        await page.EvaluateAsync("Tracker.flush()");
+        Assert.Equal(["/b/home", "/b/form"], (await StoredAsync(EventTypes.PageView)).Select(view => view.Path));
+    }
+
     protected override void CleanUp() => _data.Delete(recursive: true);
 
-    private async Task<BrowserVisitor> StartAsync(BlazorSetup app)
+    private async Task<BrowserVisitor> StartAsync(BlazorSetup app, params string[] settings)
     {
-        var setup = app.Site();
+        var setup = app.Site(settings);
         _site = await StartSiteAsync(setup with
         {
             Services = setup.Services + (services => services.AddDbContext<StoryContext>(

@@ -164,6 +164,7 @@ public sealed class StandaloneTests : StaticSiteTest
         WritePage("""
             <iframe consent-for="chat" src="https://chat.example/room" title="Room"></iframe>
             <script type="text/plain" consent-for="caht" consent-src="js/never.js"></script>
+            <div consent-for="chat"><img srcset="https://chat.example/a.png" alt=""><img src="/own.png" alt=""></div>
             """, Tag + Tag);
         var visitor = (await NewVisitorAsync(await StartSiteAsync(Setup()))).FailingOnConsoleErrors();
         await visitor.Page.GotoAsync("/page.html");
@@ -174,7 +175,10 @@ public sealed class StandaloneTests : StaticSiteTest
         await Expect(visitor.Page.Room()).ToBeVisibleAsync();
         await visitor.Page.ExpectRanAsync("head");
         Assert.Collection(
-            visitor.Errors, error => Assert.Contains("Write consent-src", error), error => Assert.Contains("\"caht\" is not a declared", error));
+            visitor.Errors,
+            error => Assert.Contains("Write consent-src", error),
+            error => Assert.Contains("\"caht\" is not a declared", error),
+            error => Assert.Contains("what srcset names", error));
         visitor.Errors.Clear();
     }
 }

@@ -11,4 +11,9 @@ declare global {
       takeNavigation(url: string): boolean;
     };
   }
+
+  interface DocumentEventMap {
+    /** For the tracker: an enhanced navigation has shown a new page. It has the URL of the page before. */
+    "cookieconsent:loaded": CustomEvent<string>;
+  }
 }

@@ -5,29 +5,46 @@ declare const Blazor: { addEventListener?(type: string, listener: () => void): v
 /** An anchor is the same page, but a hash route such as #/cart is one of its own. */
 const currentPage = () => location.href.replace(/#(?!!?\/).*/, "");
 
-/** The page that was last loaded or taken. */
+/** The page that the browser was last known to show, and whether someone has yet to count it. */
 let known = currentPage();
-let hasPushed = false;
+let isNew = false;
+let previous = known;
+
+/** The page that the enhanced navigation under way has left. */
+let left: string | undefined;
 let isListening = false;
 
 function settle(): void {
   known = currentPage();
-  hasPushed = false;
+  isNew = false;
 }
+
+export const isLoadingPage = () => left !== undefined;
 
 /** Blazor has its events only once it has started, which an app may put off. */
 function listenToBlazor(): void {
-  if (!isListening && typeof Blazor !== "undefined" && Blazor.addEventListener) {
-    isListening = true;
-    Blazor.addEventListener("enhancednavigationstart", settle);
-    // The server may have redirected.
-    Blazor.addEventListener("enhancednavigationend", settle);
+  if (isListening || typeof Blazor === "undefined" || !Blazor.addEventListener) {
+    return;
   }
+  isListening = true;
+  Blazor.addEventListener("enhancednavigationstart", () => {
+    left ??= previous;
+    settle();
+  });
+  Blazor.addEventListener("enhancednavigationend", () => {
+    // The server may have redirected.
+    settle();
+    if (left !== known) {
+      document.dispatchEvent(new CustomEvent("cookieconsent:loaded", { detail: left }));
+    }
+    [left, previous] = [undefined, known];
+  });
 }
 
 export function watchNavigation(): void {
   const onMove = () => {
-    hasPushed = true;
+    isNew ||= currentPage() !== known;
+    [previous, known] = [known, currentPage()];
     listenToBlazor();
   };
   const { pushState } = history;
@@ -36,6 +53,7 @@ export function watchNavigation(): void {
     onMove();
   };
   addEventListener("popstate", onMove, true);
+  document.addEventListener("DOMContentLoaded", listenToBlazor);
 }
 
 /** Whether the browser shows this URL as a new page that no request has loaded. It says so once, to whoever asks first. */
@@ -46,7 +64,7 @@ export function takeNavigation(url: string): boolean {
   }
 
   // Replacing the query, as a search box does, shows no new page.
-  const isNew = hasPushed ? currentPage() !== known : location.pathname !== new URL(known).pathname;
+  const isTaken = isNew || location.pathname !== new URL(known).pathname;
   settle();
-  return isNew;
+  return isTaken;
 }

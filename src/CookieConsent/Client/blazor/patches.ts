@@ -3,6 +3,7 @@
 import { all, findConsentScript } from "../dom";
 import { INERT } from "../inert";
 import { isOurs, repairChildLists } from "./child-lists";
+import { isLoadingPage } from "./navigation";
 import { noteStarted, startOnce } from "./scripts";
 
 /** Blazor replaces an element that has this attribute when the new one has not. */
@@ -53,9 +54,19 @@ function onChanges(changes: MutationRecord[]): void {
   }
 }
 
+/** What is still to come of the page was rendered with the old choice. consent.js reloads for a withdrawn script that has run. */
+function reloadIfLoading({ detail }: DocumentEventMap["cookieconsent:change"]): void {
+  if (isLoadingPage() && detail.withdrawn[0]) {
+    const script = document.createElement("script");
+    script.dataset.consentFor = detail.withdrawn[0];
+    document.head.append(script);
+  }
+}
+
 export function watchPatches(): void {
   // If a circuit has imported this file, consent.js may have been at work for a while.
   all("*").forEach(repairChildLists);
   onChanges([]);
+  document.addEventListener("cookieconsent:change", reloadIfLoading);
   new MutationObserver(onChanges).observe(document, { childList: true, subtree: true, attributeFilter: WATCHED });
 }

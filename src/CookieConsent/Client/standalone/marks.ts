@@ -2,11 +2,11 @@
 // stays where it is, and only its source and its visibility change.
 import { config } from "../config";
 import { all } from "../dom";
-import { holdBack, INERT } from "../inert";
+import { holdBack } from "../inert";
 import { parse } from "../markup";
-import { ownersOf } from "../names";
 import { refresh } from "../page";
 import { hasConsentFor } from "../state";
+import { reportMistakes } from "./mistakes";
 import { stylesheet } from "./stylesheets";
 
 const WATCHED = ["consent-for", "consent-src", "consent-href"];
@@ -21,7 +21,7 @@ interface Hidden {
 }
 
 const hidden = new Map<HTMLElement, Hidden>();
-const checked = new WeakSet<Element>();
+const seen = new WeakSet<Element>();
 
 const nameOn = (element: Element) => element.getAttribute("consent-for")?.trim() ?? "";
 
@@ -32,29 +32,11 @@ function sourceAttributeOf(element: Element): string {
   return element.matches("object") ? "data" : "src";
 }
 
-/** Tells the developer, once, of a mark that cannot work. */
-function check(element: HTMLElement): void {
-  const name = nameOn(element);
-  if (checked.has(element)) {
-    return;
-  }
-  checked.add(element);
-  if (!ownersOf(name).length) {
-    console.error(`consent-for="${name}" is not a declared category, service or cookie.`, element);
-  }
-
-  if (element instanceof HTMLScriptElement && element.text.trim() && element.type !== INERT) {
-    console.error(`The browser can run this script before consent. Give it type="${INERT}".`, element);
-  }
-
-  const attribute = sourceAttributeOf(element);
-  const url = element.getAttribute(attribute);
-  if (url && element.getAttribute("type") !== INERT) {
-    if (!hasConsentFor(name)) {
-      console.error(`The browser loads ${attribute} before consent. Write consent-src in its place.`, element);
-    }
-    // So that it can at least be taken away.
-    element.setAttribute("consent-src", element.getAttribute("consent-src") ?? url);
+/** A plain source has loaded already. This lets it at least be taken away. */
+function takeOverSource(element: HTMLElement): void {
+  const url = element.getAttribute(sourceAttributeOf(element));
+  if (url && !element.matches("[consent-src],[consent-href],a,area")) {
+    element.setAttribute("consent-src", url);
   }
 }
 
@@ -138,7 +120,11 @@ function update(): void {
   // A script that has our own mark has been gated before, here or by AutoGate.
   const marked = all("[consent-for]:not([data-consent-for])");
   for (const element of marked) {
-    check(element);
+    if (!seen.has(element)) {
+      seen.add(element);
+      reportMistakes(element, nameOn(element));
+      takeOverSource(element);
+    }
     element instanceof HTMLScriptElement ? gateScript(element) : gateElement(element);
   }
   if (marked.some((element) => element instanceof HTMLScriptElement)) {

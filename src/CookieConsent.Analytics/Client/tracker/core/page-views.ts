@@ -19,15 +19,20 @@ function serverMissedLoad(): boolean {
 export function watchPageViews({ config, isAllowed }: Core, view: (referrer: string) => void): void {
   let current = cleanUrl(location.href);
 
-  // Blazor's enhanced navigation asks the server for each page, and a circuit may have been quicker than this.
-  const serverSawNavigation = () =>
-    window.CookieConsentBlazor?.takeNavigation(location.href) === false && config.pageViews !== "browser";
+  // After an enhanced navigation in Blazor, the new page's tag says who counts it.
+  document.addEventListener("cookieconsent:loaded", ({ detail }) => {
+    const settings = document.querySelector<HTMLElement>("script[data-config*=pageViews]")?.dataset.config;
+    if ((settings ? JSON.parse(settings) : config).pageViews === "browser") {
+      view(detail);
+    }
+  });
 
   // A router can push one URL and replace it at once, so this looks when it has finished.
   function onNavigation(): void {
     const previous = current;
     current = cleanUrl(location.href);
-    if (current !== previous && !serverSawNavigation()) {
+    // A request, or a circuit that was quicker than this, may have counted it.
+    if (current !== previous && window.CookieConsentBlazor?.takeNavigation(location.href) !== false) {
       view(previous);
     }
   }
