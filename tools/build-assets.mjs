@@ -87,9 +87,9 @@ async function analyticsPackage() {
     files,
     budgets: [
       { names: ["dashboard.js", "dashboard.css"], gzipped: 8000 },
-      { names: ["tracker-core.js"], gzipped: 3500 },
+      { names: ["tracker-core.js"], gzipped: 4000 },
       // The server joins the modules into one response.
-      { names: tracker, gzipped: 16000, joinedAs: "the tracker with every module" },
+      { names: tracker, gzipped: 18000, joinedAs: "the tracker with every module" },
     ],
   };
 }

@@ -17,7 +17,8 @@ public sealed class BlazorAppTests(PackageFeed feed) : BrowserTest
         app.Overlay("Blazor");
         app.InsertBefore("Program.cs", "cookies.Analytics()", Declarations);
         app.Write("Components/ChatStatus.razor", RazorSamples.Single(sample => sample.Contains("Notifier.Changed")));
-        app.InsertBefore("Components/Layout/MainLayout.razor", "<a href=\"https://learn", """<a href="help">Help</a> <a href="offer.html">Offer</a>""");
+        app.InsertBefore(
+            "Components/Layout/MainLayout.razor", "<a href=\"https://learn", """<a href="help">Help</a> <a href="offer.html">Offer</a>""");
         await using var running = await app.PublishAndStartAsync(new()
         {
             ["CookieConsent__AutoGate"] = "Declared",
@@ -30,7 +31,8 @@ public sealed class BlazorAppTests(PackageFeed feed) : BrowserTest
 
         var report = Path.Combine(app.Folder, "scan.json");
         var scanner = SampleApps.OutputOf("CookieConsent.Scanner", ".dll", parent: "src");
-        await app.RunAsync([scanner, "scan", running.Url.AbsoluteUri, "--offline", "--wait", "0.5", "--json", report, .. LoopbackWeb.BrowserOptions]);
+        await app.RunAsync(
+            [scanner, "scan", running.Url.AbsoluteUri, "--offline", "--wait", "0.5", "--json", report, .. LoopbackWeb.BrowserOptions]);
         Assert.Contains("/offer.html", await File.ReadAllTextAsync(report));
         Assert.Contains("/help", await File.ReadAllTextAsync(report));
         Assert.DoesNotContain("fail:", running.Output);

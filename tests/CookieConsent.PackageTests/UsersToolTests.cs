@@ -27,7 +27,8 @@ public sealed class UsersToolTests(PackageFeed feed)
             </Project>
             """);
 
-        Assert.Contains("Total: 3, Errors: 0, Failed: 0", await Dotnet.RunAsync(tests, "run", "-p:CompressionEnabled=false", "--", "-noColor"));
+        Assert.Contains(
+            "Total: 3, Errors: 0, Failed: 0", await Dotnet.RunAsync(tests, "run", "-p:CompressionEnabled=false", "--", "-noColor"));
     }
 
     [Fact]
@@ -35,7 +36,8 @@ public sealed class UsersToolTests(PackageFeed feed)
     {
         var app = await FreshApp.CreateAsync(feed, "webapp");
         await app.RunAsync("msbuild", "-restore", "-t:CopyCookieConsentTypes", "-p:CookieConsentTypesFolder=ClientApp/src");
-        app.Write("ClientApp/tsconfig.json", """{ "compilerOptions": { "strict": true, "noEmit": true, "types": [] }, "include": ["src"] }""");
+        app.Write(
+            "ClientApp/tsconfig.json", """{ "compilerOptions": { "strict": true, "noEmit": true, "types": [] }, "include": ["src"] }""");
         app.Write("ClientApp/src/main.ts", """
             const isOn: boolean = CookieConsent.hasConsentFor("chat");
             window.CookieConsent.allow({ services: ["chat"] }).then(() => isOn);

@@ -48,7 +48,8 @@ internal sealed class PageViewRecorder(
                 && !LandingCookie.Consume(context, page))
             {
                 // Blazor changes the address before it fetches a page, so there the header names that page itself.
-                string? referrer = PageRules.IsEnhancedNavigation(request) ? $"{request.Scheme}://{request.Host}/" : request.Headers.Referer;
+                string? referrer = PageRules.IsEnhancedNavigation(
+                    request) ? $"{request.Scheme}://{request.Host}/" : request.Headers.Referer;
                 Record(context, sender, page, request.Method, status, referrer);
             }
         }

@@ -18,7 +18,8 @@ internal sealed class TrackerTag(
     /// <summary>Notes that the app uses the tracker, and gives its tag with the settings for this page.</summary>
     public IHtmlContent Render(ConsentFeature consent)
     {
-        var root = state.RoutePath ?? throw new InvalidOperationException("The tracker's script needs its routes. Call app.MapAnalytics().");
+        var root = state.RoutePath ?? throw new InvalidOperationException(
+            "The tracker's script needs its routes. Call app.MapAnalytics().");
         state.NoteTracker(consent.Site);
 
         // If it blocks, the page's own scripts can call it at once and no early error is missed.

@@ -17,7 +17,9 @@ internal interface IPieceGate
     /// <summary>The forms of the placeholders that have stood in one of the page's forms since the last call.</summary>
     string TakeForms();
 
-    /// <summary>For a page with <c>standalone.js</c>, whose banner follows <c>&lt;html lang&gt;</c>. Its placeholders do the same.</summary>
+    /// <summary>
+    /// For a page with <c>standalone.js</c>, whose banner follows <c>&lt;html lang&gt;</c>. Its placeholders do the same.
+    /// </summary>
     void UseLanguage(string language);
 
     void ReportTooLarge();

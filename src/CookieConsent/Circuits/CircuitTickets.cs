@@ -16,7 +16,8 @@ internal sealed class CircuitTickets(IDataProtectionProvider protection, Consent
     /// <summary>For the headers, and again for the cookies. SignalR closes a connection on a message of 32 KB.</summary>
     private const int MaxLength = 7000;
 
-    private readonly ITimeLimitedDataProtector _protector = protection.CreateProtector("CookieConsent.Circuit").ToTimeLimitedDataProtector();
+    private readonly ITimeLimitedDataProtector _protector = protection.CreateProtector(
+        "CookieConsent.Circuit").ToTimeLimitedDataProtector();
 
     public string Write(ConsentFeature consent)
     {

@@ -7,7 +7,7 @@ namespace CookieConsent.Components;
 
 /// <summary>An iframe that loads only with consent. Until then a placeholder of the same size offers to allow it.</summary>
 /// <example>
-/// <code>&lt;CookieConsentEmbed For="youtube" Src="https://www.youtube.com/embed/abc" title="Our tour" width="560" height="315" /&gt;</code>
+/// <code>&lt;CookieConsentEmbed For="youtube" Src="https://www.youtube.com/embed/abc" title="Our tour" /&gt;</code>
 /// </example>
 public sealed class CookieConsentEmbed : ConsentComponent
 {

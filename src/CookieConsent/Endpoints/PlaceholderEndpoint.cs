@@ -8,7 +8,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace CookieConsent.Endpoints;
 
-/// <summary><c>GET placeholder</c>: what stands in for an embed that <c>standalone.js</c> holds back. The query describes the embed.</summary>
+/// <summary>
+/// <c>GET placeholder</c>: what stands in for an embed that <c>standalone.js</c> holds back. The query describes the embed.
+/// </summary>
 internal sealed class PlaceholderEndpoint(ConsentViews views, PageFieldsReader pages)
 {
     private static readonly string[] Attributes = ["id", "class", "style", "width", "height", "title", "alt", "controls", "hidden"];

@@ -14,7 +14,8 @@ internal sealed partial class ConsentLog
     public void FormsWithoutView(string path) => WarnOnce(static (log, text) => log.LogFormsWithoutView(text), path);
 
     [LoggerMessage(100, LogLevel.Warning, "A Blazor circuit could not run blazor.js from the routes of MapCookieConsent(), so nothing "
-        + "optional is allowed in it. Check that the browser can load that file. The cause: {Cause}", EventName = nameof(CircuitCannotFollow))]
+        + "optional is allowed in it. Check that the browser can load that file. The cause: {Cause}",
+        EventName = nameof(CircuitCannotFollow))]
     private partial void LogCircuitCannotFollow(string cause);
 
     [LoggerMessage(101, LogLevel.Warning, "A Blazor circuit could not decrypt what its page says about the choice, so new grants do not "

@@ -56,7 +56,8 @@ internal sealed class AutoGatedPage(AutoGatedPages pages, ConsentFeature consent
     private bool KeepsPlaceholders =>
         Site.Texts.AreFromFiles && pages.Views.IsBuiltIn(EmbedModel.Name) && pages.Views.IsBuiltIn(ButtonModel.Name);
 
-    private string Variant => _variant ??= $"{_state?.PageKey} {_culture.OfTexts} {_language} {Host} {consent.Context.Request.PathBase.Value} "
+    private string Variant =>
+        _variant ??= $"{_state?.PageKey} {_culture.OfTexts} {_language} {Host} {consent.Context.Request.PathBase.Value} "
         + $"{Nonce is null} {PageLoading.AreStylesInline(consent, Nonce)} {string.Join(',', awaited.Select(subject => subject.Key))}";
 
     public ConsentState? ReadState() => _state;

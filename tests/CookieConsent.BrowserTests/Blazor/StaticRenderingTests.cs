@@ -99,7 +99,8 @@ public sealed class StaticRenderingTests : BrowserTest
         await page.EvaluateAsync("CookieConsent.acceptAll()");
         await page.ReloadAsync();
         await page.EvaluateAsync("CookieConsent.acceptEssentials()");
-        await page.EvaluateAsync("new Promise(done => { Blazor.addEventListener('enhancednavigationend', () => done()); Blazor.navigateTo('b/reset/a'); })");
+        await page.EvaluateAsync(
+            "new Promise(done => { Blazor.addEventListener('enhancednavigationend', () => done()); Blazor.navigateTo('b/reset/a'); })");
 
         await page.EvaluateAsync("CookieConsent.acceptAll()");
 

@@ -37,7 +37,8 @@ public sealed class TrackingTests : BrowserTest
         await TrackAsync("4 False Counted");
 
         Assert.NotNull(id);
-        Assert.Equal([(id, "/b/circuit"), (id, "/b/circuit")], (await StoredAsync(EventTypes.Custom)).Select(each => (each.Visitor, each.Path)));
+        Assert.Equal(
+            [(id, "/b/circuit"), (id, "/b/circuit")], (await StoredAsync(EventTypes.Custom)).Select(each => (each.Visitor, each.Path)));
     }
 
     [Theory]

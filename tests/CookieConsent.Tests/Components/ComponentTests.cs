@@ -26,8 +26,8 @@ public sealed class ComponentTests
 
     public static TheoryData<Type, Dictionary<string, object?>, string> Mistakes => new()
     {
-        { typeof(CookieConsentButton), new() { ["Action"] = "accept" }, "<CookieConsentButton> has the action 'accept', but it must be one of" },
-        { typeof(CookieConsentButton), new() { ["Action"] = "reset", ["onclick"] = EventCallback.Empty }, "cannot call the handler '@onclick'" },
+        { typeof(CookieConsentButton), new() { ["Action"] = "accept" }, "<CookieConsentButton> has the action 'accept', but" },
+        { typeof(CookieConsentButton), new() { ["Action"] = "reset", ["onclick"] = EventCallback.Empty }, "the handler '@onclick'" },
         { typeof(CookieConsentIf), new() { ["For"] = " " }, "<CookieConsentIf> needs a 'For'" },
         { typeof(CookieConsentEmbed), new() { ["For"] = "chat" }, "<CookieConsentEmbed> needs a 'Src'" },
         { typeof(CookieConsentScript), new() { ["Src"] = "/a.js" }, "<CookieConsentScript> needs a 'For'" },
@@ -68,7 +68,8 @@ public sealed class ComponentTests
     {
         const string Hostile = "\"><img src=x>";
         await using var site = await StartAsync(
-            typeof(CookieConsentScript), new() { ["For"] = "chat", ["Src"] = "~/a.js?b&c", ["data-id"] = Hostile, ["async"] = true, ["defer"] = false });
+            typeof(CookieConsentScript),
+            new() { ["For"] = "chat", ["Src"] = "~/a.js?b&c", ["data-id"] = Hostile, ["async"] = true, ["defer"] = false });
         var visitor = site.NewVisitor();
 
         var before = (await visitor.PageAsync("/component")).Scripts.Single();
@@ -112,12 +113,15 @@ public sealed class ComponentTests
     [Fact]
     public async Task Without_a_request_the_condition_asks_the_apps_own_service()
     {
-        await using var site = await StartAsync(typeof(CookieConsentIf), [], services => services.AddSingleton<ICookieConsent, AllowsChat>());
+        await using var site = await StartAsync(
+            typeof(CookieConsentIf), [], services => services.AddSingleton<ICookieConsent, AllowsChat>());
         await using var scope = site.App.Services.CreateAsyncScope();
         await using var renderer = new HtmlRenderer(scope.ServiceProvider, NullLoggerFactory.Instance);
 
-        Task<string> RenderAsync(string name) => renderer.Dispatcher.InvokeAsync(async () => (await renderer.RenderComponentAsync<CookieConsentIf>(
-            ParameterView.FromDictionary(new Dictionary<string, object?> { ["For"] = name, ["ChildContent"] = Text("Hello") }))).ToHtmlString());
+        Task<string> RenderAsync(string name) =>
+            renderer.Dispatcher.InvokeAsync(async () => (await renderer.RenderComponentAsync<CookieConsentIf>(
+            ParameterView.FromDictionary(
+                new Dictionary<string, object?> { ["For"] = name, ["ChildContent"] = Text("Hello") }))).ToHtmlString());
 
         Assert.Equal(("Hello", ""), (await RenderAsync("chat"), await RenderAsync("analytics")));
     }

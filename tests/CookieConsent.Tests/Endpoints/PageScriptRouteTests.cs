@@ -43,7 +43,8 @@ public sealed class PageScriptRouteTests
         await using var site = await TestSite.StartAsync();
         var value = Uri.EscapeDataString(Hostile);
 
-        var json = await site.NewVisitor().TextAsync($"/cookie-consent/placeholder?for=chat&tag=iframe{value}&title={value}&class={value}&onload=a");
+        var json = await site.NewVisitor().TextAsync(
+            $"/cookie-consent/placeholder?for=chat&tag=iframe{value}&title={value}&class={value}&onload=a");
 
         var placeholder = new HtmlParser().ParseDocument(JsonElement.Parse(json).GetProperty("placeholder").GetString()!);
         Assert.Equal(Hostile, placeholder.QuerySelector("iframe")!.GetAttribute("title"));
@@ -75,7 +76,8 @@ public sealed class PageScriptRouteTests
         var choice = $"cookie_consent={visitor.Cookie("cookie_consent")}";
         var large = string.Concat(Enumerable.Range(0, 30).Select(index => $"chat_{index}={new string('<', 400)}; "));
         visitor.Headers["Cookie"] = $"{large}login=secret; .AspNetCore.Session=secret; feedback_seen=1; {choice}";
-        (visitor.Headers["Authorization"], visitor.Headers["X-Token"], visitor.Headers["Sec-GPC"]) = ("secret", new string('t', 20_000), "1");
+        (visitor.Headers["Authorization"], visitor.Headers["X-Token"], visitor.Headers["Sec-GPC"]) =
+            ("secret", new string('t', 20_000), "1");
 
         var response = await visitor.GetAsync("/cookie-consent/circuit");
 
