@@ -61,6 +61,15 @@ internal sealed partial class CountryResolver : ICountryResolver, IDisposable
         ? clean
         : null;
 
+    /// <summary>MaxMind and DB-IP nest the code. Others put it straight into the record, where <c>country</c> may be a name.</summary>
+    private static string? CodeOf(Place place) => Clean(place.Code as string) ?? place.Country switch
+    {
+        IDictionary<string, object> nested => nested.TryGetValue("iso_code", out var code) ? Clean(code as string) : null,
+        string { Length: <= 2 } flat => Clean(flat),
+        not null when place.Code is null => throw new InvalidDataException("The record has a country, but no code for it."),
+        _ => null,
+    };
+
     private string? Find(IPAddress? address)
     {
         address = address?.Plain();
@@ -71,7 +80,7 @@ internal sealed partial class CountryResolver : ICountryResolver, IDisposable
 
         try
         {
-            return Clean(_database.Find<Place>(address)?.Country?.Code);
+            return _database.Find<Place>(address) is { } place ? CodeOf(place) : null;
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
@@ -85,22 +94,18 @@ internal sealed partial class CountryResolver : ICountryResolver, IDisposable
         }
     }
 
-    [LoggerMessage(400, LogLevel.Warning, "A record in '{Path}' cannot be read as country.iso_code, so some countries stay unknown.")]
+    [LoggerMessage(400, LogLevel.Warning, "A record in '{Path}' has no readable country.iso_code, country or country_code, "
+        + "so some countries stay unknown.")]
     private static partial void LogUnreadableRecord(ILogger logger, string? path, Exception exception);
 
     internal sealed class Place
     {
         [Constructor]
-        public Place([MapKey("country")] Country? country = null) => Country = country;
+        public Place([MapKey("country")] object? country = null, [MapKey("country_code")] object? code = null) =>
+            (Country, Code) = (country, code);
 
-        public Country? Country { get; }
-    }
+        public object? Country { get; }
 
-    internal sealed class Country
-    {
-        [Constructor]
-        public Country([MapKey("iso_code")] string? code = null) => Code = code;
-
-        public string? Code { get; }
+        public object? Code { get; }
     }
 }

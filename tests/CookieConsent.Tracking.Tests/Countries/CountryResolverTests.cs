@@ -74,6 +74,25 @@ public sealed class CountryResolverTests : IDisposable
         Assert.Null(CountryOf(site, "2001:db8::1"));
     }
 
+    [Theory]
+    [InlineData("192.0.2.1", "SE")]
+    [InlineData("192.0.2.65", "NO")]
+    [InlineData("192.0.2.129", "DK")]
+    [InlineData("192.0.2.193", null)]
+    public async Task Flat_records_are_read_too(string address, string? expected)
+    {
+        File.WriteAllBytes(DatabasePath, TinyDatabase.Of(
+            4,
+            ("192.0.2.0/26", TinyDatabase.Map(("country", TinyDatabase.Text("SE")), ("country_name", TinyDatabase.Text("Sweden")))),
+            ("192.0.2.64/26", TinyDatabase.Map(("country_code", TinyDatabase.Text("no")))),
+            ("192.0.2.128/26", TinyDatabase.Map(("country", TinyDatabase.Text("Denmark")), ("country_code", TinyDatabase.Text("DK")))),
+            ("192.0.2.192/26", TinyDatabase.Map(("country_code", TinyDatabase.Text("ZZ"))))));
+        await using var site = await StartWithDatabaseAsync();
+
+        Assert.Equal(expected, CountryOf(site, address));
+        Assert.Empty(site.Logs);
+    }
+
     [Fact]
     public async Task An_unreadable_record_gives_no_country_and_one_warning()
     {
