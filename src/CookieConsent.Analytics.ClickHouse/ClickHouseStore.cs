@@ -30,6 +30,9 @@ internal sealed class ClickHouseStore : IAnalyticsStore
     /// <summary>Scans may take long, but a server that hangs must not hold the writer: it has an outage to report, and a connection to replace.</summary>
     public TimeSpan WriterDeadline { get; init; } = TimeSpan.FromSeconds(60);
 
+    public async Task<bool> ExistsAsync(CancellationToken cancellation) =>
+        (await _database.TablesAsync(_database.Entry, cancellation)).Contains("analytics_schema");
+
     public Task<int> MigrateAsync(CancellationToken cancellation) => _database.MigrateAsync(cancellation);
 
     public Task<int> AppendAsync(IReadOnlyList<AnalyticsEvent> events, CancellationToken cancellation) =>

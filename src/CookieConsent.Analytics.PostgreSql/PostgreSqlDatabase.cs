@@ -43,6 +43,12 @@ internal sealed class PostgreSqlDatabase : IDisposable
         return await _source.OpenConnectionAsync(cancellation);
     }
 
+    public async Task<bool> ExistsAsync(CancellationToken cancellation)
+    {
+        await using var connection = await _source.OpenConnectionAsync(cancellation);
+        return await PostgreSqlSchema.VersionAsync(this, connection, cancellation) > 0;
+    }
+
     public async Task<int> MigrateAsync(CancellationToken cancellation)
     {
         await using var connection = await _source.OpenConnectionAsync(cancellation);

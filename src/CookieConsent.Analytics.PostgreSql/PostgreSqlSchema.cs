@@ -61,7 +61,7 @@ internal static class PostgreSqlSchema
             : throw new NewerSchemaException(version, steps.Length);
     }
 
-    private static async Task<int> VersionAsync(PostgreSqlDatabase database, NpgsqlConnection connection, CancellationToken cancellation)
+    public static async Task<int> VersionAsync(PostgreSqlDatabase database, NpgsqlConnection connection, CancellationToken cancellation)
     {
         const string Exists = "SELECT EXISTS (SELECT FROM pg_tables WHERE schemaname = $1 AND tablename = 'analytics_schema')";
         return await connection.Command(Exists, database.SchemaName).ScalarAsync<bool>(cancellation)

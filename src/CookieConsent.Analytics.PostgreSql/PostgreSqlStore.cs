@@ -18,6 +18,8 @@ internal sealed class PostgreSqlStore(PostgreSqlDatabase database) : IAnalyticsS
 
     public bool IsCausedByData(Exception exception) => BlamesData(exception);
 
+    public Task<bool> ExistsAsync(CancellationToken cancellation) => database.ExistsAsync(cancellation);
+
     public Task<int> MigrateAsync(CancellationToken cancellation) => database.MigrateAsync(cancellation);
 
     public Task<int> AppendAsync(IReadOnlyList<AnalyticsEvent> events, CancellationToken cancellation) => _events.AppendAsync(events, cancellation);

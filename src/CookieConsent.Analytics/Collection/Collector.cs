@@ -1,5 +1,6 @@
 using System.Security.Claims;
 using CookieConsent.Analytics.Events;
+using CookieConsent.Analytics.Problems;
 using CookieConsent.Analytics.Redaction;
 using CookieConsent.Analytics.Settings;
 using CookieConsent.Http;
@@ -19,6 +20,7 @@ internal sealed class Collector(
     ISessionIdProvider sessions,
     IUserAgentParser agents,
     ICountryResolver countries,
+    ProxyWatch proxies,
     AnalyticsCalendar calendar)
 {
     private readonly AnalyticsOptions _options = options.Value;
@@ -44,6 +46,7 @@ internal sealed class Collector(
             Identify(sender, context);
         }
 
+        proxies.Observe(context, sender.Visitor);
         return sender;
     }
 

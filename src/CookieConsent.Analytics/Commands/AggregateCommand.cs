@@ -27,7 +27,7 @@ internal sealed class AggregateCommand(IAnalyticsStore store, DayRollups rollups
                 : throw new UsageException($"{KeyRange.KeyOf(date)} is still open. A day is rolled up three hours after its end.");
         }
 
-        context.ShowStore(store);
+        await context.OpenAsync(store, cancellation);
         await using var held = await store.WaitForLockAsync(context.Progress, cancellation);
         return context.Done($"Days built: {await aggregator.RunAsync(only, context.Progress, cancellation)}");
     }

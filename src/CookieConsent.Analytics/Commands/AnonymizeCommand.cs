@@ -21,7 +21,7 @@ internal sealed class AnonymizeCommand(IOptions<AnalyticsOptions> options, IAnal
         var days = context.Line.Number("days", max: 36_500)
             ?? (setting > 0 ? setting : throw new UsageException("Retention:ClientDetailDays keeps them for good, so --days is needed."));
         var query = pruner.ClientDetailsOlderThan(days);
-        context.ShowStore(store);
+        await context.OpenAsync(store, cancellation);
         if (!context.Line.Has("force"))
         {
             return context.Previewed($"Events older than {days} days to anonymize: {await store.CountAsync(query, cancellation)}");

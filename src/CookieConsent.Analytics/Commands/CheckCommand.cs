@@ -1,5 +1,6 @@
 using CookieConsent.Analytics.Collection;
 using CookieConsent.Analytics.Dashboard.Requests;
+using CookieConsent.Analytics.Problems;
 using CookieConsent.Analytics.Storage;
 using CookieConsent.Analytics.Writing;
 using CookieConsent.Http;
@@ -20,6 +21,9 @@ internal sealed class CheckCommand(
     CollectionState state,
     DashboardRoutes dashboard,
     ICountryResolver countries,
+    ProblemBoard board,
+    SharedProblems shared,
+    SqliteWatch file,
     IHostEnvironment environment,
     IAuthorizationPolicyProvider? policies = null) : ICommand
 {
@@ -27,10 +31,14 @@ internal sealed class CheckCommand(
     private const string Note = "note";
     private const string Failed = "FAILED";
 
+    private static readonly Finding NoStore = new(Note, "Cannot be seen without the store.");
+
+    private bool _hasStore;
+
     public static CommandSyntax Syntax { get; } = new()
     {
         Name = "check",
-        Summary = "Reports on the store, schema, middleware, routes, policy, country source, retention and webhook.",
+        Summary = "Reports on the store, schema, problems, middleware, routes, policy, country source, retention and webhook.",
     };
 
     public async Task<ExitCode> RunAsync(CommandContext context, CancellationToken cancellation)
@@ -59,8 +67,13 @@ internal sealed class CheckCommand(
         }
 
         await ReportAsync("Settings", async () => Settings(warnings));
-        await ReportAsync("Store", () => StoreAsync(store, options, cancellation));
-        await ReportAsync("Schema", async () => new(Ok, $"Version {await store.MigrateAsync(cancellation)}."));
+        await ReportAsync("Store", () => StoreAsync(options, cancellation));
+        await ReportAsync("Schema", async () => _hasStore ? new(Ok, $"Version {await store.MigrateAsync(cancellation)}.") : NoStore);
+        foreach (var problem in await ProblemsAsync(cancellation))
+        {
+            await ReportAsync("Problems", async () => problem);
+        }
+
         await ReportAsync("Middleware", async () => isVisible ? Middleware(consent, state, options) : unseen);
         await ReportAsync("Routes", async () => isVisible
             ? MappedRoutes((IEndpointRouteBuilder)context.App, consent, state, options)
@@ -76,17 +89,50 @@ internal sealed class CheckCommand(
         ? new(Note, $"Unknown, and so ignored: {string.Join(", ", unknown)}")
         : new(Ok, "All are valid.");
 
-    private static async Task<Finding> StoreAsync(IAnalyticsStore store, AnalyticsOptions options, CancellationToken cancellation)
+    private async Task<Finding> StoreAsync(AnalyticsOptions options, CancellationToken cancellation)
     {
         try
         {
+            await MissingStoreException.ThrowUnlessExistsAsync(store, cancellation);
+            _hasStore = true;
+            file.Scan(isThorough: true, cancellation);
+            if (board.IsActive(ProblemKind.StoreDamaged))
+            {
+                return new(Failed, $"{store.Description} is damaged.");
+            }
+
             await store.ProbeAsync(options, cancellation);
             return new(Ok, $"{store.Description} works.");
+        }
+        catch (MissingStoreException exception)
+        {
+            board.Raise(ProblemKind.StoreMissing, exception.Message);
+            return new(Failed, exception.Message);
         }
         catch (Exception exception) when (!cancellation.IsCancellationRequested)
         {
             return new(Failed, $"{store.Description}: {exception.Message}");
         }
+    }
+
+    /// <summary>What the running app has left in the store, and what this process can see for itself.</summary>
+    private async Task<List<Finding>> ProblemsAsync(CancellationToken cancellation)
+    {
+        List<Finding> findings = _hasStore ? [] : [NoStore];
+        try
+        {
+            file.CheckFolder();
+            await (_hasStore ? shared.ReadAsync(cancellation) : Task.CompletedTask);
+        }
+        catch (Exception exception) when (!cancellation.IsCancellationRequested)
+        {
+            findings.Add(new(Failed, $"Those that the app has seen cannot be read: {exception.Message}"));
+        }
+
+        findings.AddRange(shared.Notices()
+            .Where(notice => notice.Kind != ProblemKind.StoreMissing.Name)
+            .Select(notice => new Finding(notice.IsFailure ? Failed : Note, notice.ToString())));
+        return findings.Count > 0 ? findings : [new(Ok, "The app has seen none.")];
     }
 
     private static Finding Middleware(ConsentPipeline consent, CollectionState state, AnalyticsOptions options) =>

@@ -18,6 +18,14 @@ internal sealed class CommandContext(IHost app, CommandLine line)
     /// <summary>Names the store, so that nobody works on the wrong one by mistake.</summary>
     public void ShowStore(IAnalyticsStore store) => Progress($"Store: {store.Description}");
 
+    /// <summary>Names the store, and makes sure that it is there. Any other call to a store would make it.</summary>
+    /// <exception cref="MissingStoreException">It is not there.</exception>
+    public Task OpenAsync(IAnalyticsStore store, CancellationToken cancellation)
+    {
+        ShowStore(store);
+        return MissingStoreException.ThrowUnlessExistsAsync(store, cancellation);
+    }
+
     public ExitCode Done(string result)
     {
         Output.WriteLine(result);

@@ -1,4 +1,6 @@
+using CookieConsent.Analytics.Problems;
 using CookieConsent.Analytics.Settings;
+using CookieConsent.Analytics.Storage;
 using CookieConsent.Http;
 using CookieConsent.Sites;
 using Microsoft.Extensions.DependencyInjection;
@@ -48,6 +50,12 @@ internal static class CommandRunner
         }
         catch (Exception exception)
         {
+            if (exception is MissingStoreException)
+            {
+                // Nobody reads the console of a scheduled command.
+                app.Services.GetRequiredService<ProblemBoard>().Raise(ProblemKind.StoreMissing, exception.Message);
+            }
+
             await Console.Error.WriteLineAsync(cancellation.IsCancellationRequested ? "Cancelled. Run it again to finish." : $"Failed: {exception.Message}");
             return ExitCode.Failed;
         }

@@ -25,6 +25,7 @@ internal sealed class CopyCommand(IAnalyticsStore target, Aggregator aggregator,
             throw new UsageException("--from names the app's own store.");
         }
 
+        await MissingStoreException.ThrowUnlessExistsAsync(source, cancellation);
         await using var held = await target.WaitForLockAsync(context.Progress, cancellation);
         var copier = new StoreCopier(source, target);
         var days = await copier.CopyAsync(context.Progress, cancellation);

@@ -16,7 +16,7 @@ internal sealed class EraseCommand(IAnalyticsStore store, AnalyticsData data) : 
     public async Task<ExitCode> RunAsync(CommandContext context, CancellationToken cancellation)
     {
         var subject = context.Line.Subject();
-        context.ShowStore(store);
+        await context.OpenAsync(store, cancellation);
         return context.Line.Has("force")
             ? context.Done($"Events erased: {await data.EraseAsync(subject, context.Progress, cancellation)}")
             : context.Previewed($"Events to erase: {await data.ReadAsync(subject, cancellation).LongCountAsync(cancellation)}");

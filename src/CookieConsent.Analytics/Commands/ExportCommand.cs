@@ -15,7 +15,7 @@ internal sealed class ExportCommand(IAnalyticsStore store, AnalyticsData data) :
     public async Task<ExitCode> RunAsync(CommandContext context, CancellationToken cancellation)
     {
         var subject = context.Line.Subject();
-        context.ShowStore(store);
+        await context.OpenAsync(store, cancellation);
         if (context.Line.Text("output") is not { } path)
         {
             await using var output = Console.OpenStandardOutput();

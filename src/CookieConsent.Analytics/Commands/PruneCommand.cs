@@ -15,7 +15,7 @@ internal sealed class PruneCommand(IAnalyticsStore store, Pruner pruner) : IComm
 
     public async Task<ExitCode> RunAsync(CommandContext context, CancellationToken cancellation)
     {
-        context.ShowStore(store);
+        await context.OpenAsync(store, cancellation);
         if (context.Line.Has("force"))
         {
             await using var held = await store.WaitForLockAsync(context.Progress, cancellation);

@@ -1,5 +1,6 @@
 using CookieConsent.Analytics.Dashboard.Requests;
 using CookieConsent.Analytics.Dashboard.Tabs;
+using CookieConsent.Analytics.Problems;
 using Microsoft.AspNetCore.Http;
 
 namespace CookieConsent.Analytics.Dashboard;
@@ -10,6 +11,8 @@ internal sealed record DashboardModel(DashboardLinks Links, string? Nonce, bool 
     public int Status { get; init; } = StatusCodes.Status200OK;
 
     public string? Error { get; init; }
+
+    public IReadOnlyList<ProblemNotice> Problems { get; init; } = [];
 
     public DashboardReport? Report { get; init; }
 

@@ -1,5 +1,6 @@
 using CookieConsent.Analytics.Dashboard.Requests;
 using CookieConsent.Analytics.Dashboard.Tabs;
+using CookieConsent.Analytics.Problems;
 using CookieConsent.Analytics.Settings;
 using CookieConsent.Logging;
 using CookieConsent.Requests;
@@ -17,6 +18,7 @@ internal sealed class DashboardRenderer(
     DashboardRoutes routes,
     AnalyticsReports reports,
     AnalyticsCalendar calendar,
+    ProblemMonitor problems,
     ViewRenderer views,
     ILoggerFactory loggers)
 {
@@ -44,8 +46,10 @@ internal sealed class DashboardRenderer(
         await context.Response.WriteAsync(html, context.RequestAborted);
     }
 
-    private Task<string> RenderAsync(HttpContext context, string view, DashboardModel model) =>
-        views.RenderAsync(context, $"{Views}/{view}.cshtml", model);
+    /// <summary>Problems are looked for after the report, which may have run into one.</summary>
+    private async Task<string> RenderAsync(HttpContext context, string view, DashboardModel model) =>
+        await views.RenderAsync(
+            context, $"{Views}/{view}.cshtml", model with { Problems = await problems.LookAsync(context.RequestAborted) });
 
     private async Task<DashboardModel> LoadAsync(HttpContext context, bool isEmbedded)
     {

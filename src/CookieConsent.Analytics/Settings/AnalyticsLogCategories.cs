@@ -6,6 +6,7 @@ internal static class AnalyticsLogCategories
     public const string BatchWriter = "CookieConsent.BatchWriter";
     public const string DayRollups = "CookieConsent.DayRollups";
     public const string PageViewRecorder = "CookieConsent.PageViewRecorder";
+    public const string Problems = "CookieConsent.AnalyticsProblems";
     public const string SpikeNotifier = "CookieConsent.SpikeNotifier";
     public const string UpkeepService = "CookieConsent.UpkeepService";
     public const string WithdrawalErasures = "CookieConsent.WithdrawalErasures";

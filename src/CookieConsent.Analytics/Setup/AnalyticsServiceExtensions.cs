@@ -5,6 +5,7 @@ using CookieConsent.Analytics.Dashboard.Api;
 using CookieConsent.Analytics.Dashboard.Requests;
 using CookieConsent.Analytics.Demo;
 using CookieConsent.Analytics.PageViews;
+using CookieConsent.Analytics.Problems;
 using CookieConsent.Analytics.Reports;
 using CookieConsent.Analytics.Rollups;
 using CookieConsent.Analytics.Settings;
@@ -39,6 +40,7 @@ public static class AnalyticsServiceExtensions
             TrackingServices.Add(services);
             AddOptions(services);
             AddCollection(builder);
+            AddProblems(services);
             AddWriting(services);
             AddReports(services);
             AddDashboard(services);
@@ -102,6 +104,17 @@ public static class AnalyticsServiceExtensions
         services.AddScoped<DashboardRenderer>();
         services.AddScoped<ReportApi>();
         ViewRenderer.AddViewsOf(typeof(DashboardRenderer).Assembly, services);
+    }
+
+    private static void AddProblems(IServiceCollection services)
+    {
+        services.AddSingleton<ProblemBoard>();
+        services.AddSingleton<SharedProblems>();
+        services.AddSingleton<ProxyWatch>();
+        services.AddSingleton<ReplacementWatch>();
+        services.AddSingleton<SqliteWatch>();
+        services.AddSingleton<ProblemMonitor>();
+        services.AddHostedService(provider => provider.GetRequiredService<ProblemMonitor>());
     }
 
     private static void AddWriting(IServiceCollection services)

@@ -10,6 +10,9 @@ internal interface IAnalyticsStore : IDisposable
     /// <summary>The engine and where it is, with no password.</summary>
     string Description { get; }
 
+    /// <summary>Whether the tables have been made. This is the one call that creates nothing.</summary>
+    Task<bool> ExistsAsync(CancellationToken cancellation);
+
     /// <summary>Creates or migrates the tables, safely beside other instances, and gives the schema's version.</summary>
     Task<int> MigrateAsync(CancellationToken cancellation);
 

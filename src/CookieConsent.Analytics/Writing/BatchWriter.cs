@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using CookieConsent.Analytics.Problems;
 using CookieConsent.Analytics.Settings;
 using CookieConsent.Analytics.Storage;
 using Microsoft.Extensions.Hosting;
@@ -21,7 +22,6 @@ internal sealed class BatchWriter : IHostedLifecycleService, IDisposable
     private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan AnswerDeadline = TimeSpan.FromSeconds(8);
     private static readonly TimeSpan DrainDeadline = TimeSpan.FromSeconds(10);
-    private static readonly TimeSpan DropLogInterval = TimeSpan.FromSeconds(10);
 
     private readonly ConcurrentQueue<Waiter> _waiters = new();
     private readonly SemaphoreSlim _wake = new(0);
@@ -30,6 +30,7 @@ internal sealed class BatchWriter : IHostedLifecycleService, IDisposable
     private readonly IAnalyticsStore _store;
     private readonly EventQueue _queue;
     private readonly AnalyticsMetrics _metrics;
+    private readonly ProblemBoard _problems;
     private readonly UnfailingLogger _logger;
     private readonly EventAppender _appender;
     private readonly Lazy<Task> _drain;
@@ -37,7 +38,7 @@ internal sealed class BatchWriter : IHostedLifecycleService, IDisposable
     private volatile Exception? _failure;
     private volatile bool _isStopping;
     private int _awaited;
-    private long _nextDropLog;
+    private long _dropped;
 
     public BatchWriter(
         IAnalyticsStore store,
@@ -45,9 +46,10 @@ internal sealed class BatchWriter : IHostedLifecycleService, IDisposable
         EventQueue queue,
         DailySalts salts,
         AnalyticsMetrics metrics,
+        ProblemBoard problems,
         ILoggerFactory loggers)
     {
-        (_store, _queue, _metrics) = (store, queue, metrics);
+        (_store, _queue, _metrics, _problems) = (store, queue, metrics, problems);
         _logger = new UnfailingLogger(loggers.CreateLogger(AnalyticsLogCategories.BatchWriter));
         _appender = new EventAppender(store, options.Value, queue, salts, metrics, _logger);
         _drain = new Lazy<Task>(DrainAsync);
@@ -174,7 +176,6 @@ internal sealed class BatchWriter : IHostedLifecycleService, IDisposable
             var wasStopping = _isStopping;
             var hasMore = WriteRound(probe: isFirst || Failure is not null);
             isFirst = false;
-            ReportDrops(now: wasStopping);
             if (wasStopping && _queue.Depth == 0 && _waiters.IsEmpty)
             {
                 return;
@@ -204,10 +205,12 @@ internal sealed class BatchWriter : IHostedLifecycleService, IDisposable
             var refused = _appender.Write(awaited, probe || waiters.Count > 0, _giveUp.Token);
 
             // Before the answers, so that whoever hears of a success is not turned away next.
+            ReportDrops();
             if (Failure is not null)
             {
+                _problems.End(ProblemKind.StoreDown);
+                _problems.End(ProblemKind.EventsDropped);
                 _failure = null;
-                _logger.StoreRecovered();
             }
 
             waiters.ForEach(waiter => waiter.TrySetResult(refused.Count == 0 ? [] : [.. waiter.Events.Where(refused.Contains)]));
@@ -215,23 +218,27 @@ internal sealed class BatchWriter : IHostedLifecycleService, IDisposable
         }
         catch (Exception exception)
         {
-            if (Failure is null)
-            {
-                _logger.StoreDown(exception, _store.Description);
-            }
-
+            _problems.Raise(
+                ProblemKind.StoreDown,
+                $"Events wait in memory until {_store.Description} takes them. The log has the cause. "
+                    + $"To use another place, change the setting {AnalyticsOptions.Section}:ConnectionString.",
+                exception);
+            ReportDrops();
             _failure = exception;
             waiters.ForEach(waiter => waiter.TrySetResult(null));
             return false;
         }
     }
 
-    private void ReportDrops(bool now)
+    private void ReportDrops()
     {
-        if ((now || Environment.TickCount64 >= _nextDropLog) && _queue.TakeUnreportedDrops() is > 0 and var drops)
+        if (_queue.TakeUnreportedDrops() is > 0 and var drops)
         {
-            _nextDropLog = Environment.TickCount64 + (long)DropLogInterval.TotalMilliseconds;
-            _logger.QueueOverflowed(drops, _queue.Capacity);
+            _dropped = drops + (_problems.IsRemembered(ProblemKind.EventsDropped) ? _dropped : 0);
+            _problems.Raise(
+                ProblemKind.EventsDropped,
+                $"They were dropped because the queue was full, {_dropped} in all, so figures are too low. Find out why the store "
+                    + $"was down or slow, or raise {AnalyticsOptions.Section}:QueueCapacity, which is {_queue.Capacity}.");
         }
     }
 

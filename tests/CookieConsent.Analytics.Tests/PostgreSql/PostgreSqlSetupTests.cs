@@ -104,10 +104,15 @@ public sealed class PostgreSqlSetupTests : IAsyncDisposable
         await PostgreSqlServer.RunSqlAsync(server.ConnectionString, $"CREATE ROLE site LOGIN PASSWORD '{Secret}'");
         var site = new NpgsqlConnectionStringBuilder(server.ConnectionString) { Username = "site", Password = Secret };
 
-        await AssertNamedAsync(site.ToString(), "permission denied for database postgres");
+        await AssertNamedAsync(site.ToString(), "permission denied for database postgres", printedCause: "no analytics store");
 
         await PostgreSqlServer.RunSqlAsync(server.ConnectionString, "CREATE SCHEMA analytics AUTHORIZATION site");
         await using var prepared = new PostgreSqlTestDatabase(site.ToString(), "analytics", () => Task.CompletedTask);
+        await using (var first = await AnalyticsTestSite.StartAsync(database: prepared))
+        {
+            await first.EventsAsync();
+        }
+
         Assert.Matches("Store +ok", (await CommandProcess.RunAsync(prepared, "check")).Printed);
         site.Password = $"{Secret}-old";
         await AssertNamedAsync(site.ToString(), "password authentication failed for user \"site\"");
@@ -115,7 +120,7 @@ public sealed class PostgreSqlSetupTests : IAsyncDisposable
         await AssertNamedAsync(site.ToString(), $"Failed to connect to 127.0.0.1:{site.Port}");
     }
 
-    private static async Task AssertNamedAsync(string connectionString, string cause)
+    private static async Task AssertNamedAsync(string connectionString, string cause, string? printedCause = null)
     {
         await using var database = new PostgreSqlTestDatabase(connectionString, "analytics", () => Task.CompletedTask);
         await using var site = await AnalyticsTestSite.StartAsync(database: database);
@@ -123,10 +128,12 @@ public sealed class PostgreSqlSetupTests : IAsyncDisposable
         var (code, printed) = await CommandProcess.RunAsync(database, "check");
 
         Assert.Equal(1, code);
-        Assert.All([printed, string.Concat(site.Site.Logs.Select(log => $"{log.Message} {log.Exception}"))], text =>
+        var logged = string.Concat(site.Site.Logs.Select(log => $"{log.Message} {log.Exception}"));
+        Assert.Contains(cause, logged);
+        Assert.Contains(printedCause ?? cause, printed);
+        Assert.All([printed, logged], text =>
         {
             Assert.Contains("schema analytics, as site", text);
-            Assert.Contains(cause, text);
             Assert.DoesNotContain(Secret, text);
         });
     }

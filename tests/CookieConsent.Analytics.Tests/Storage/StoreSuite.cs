@@ -29,6 +29,17 @@ public abstract class StoreSuite : IAsyncLifetime
     }
 
     [Fact]
+    public async Task Asking_whether_it_exists_does_not_make_it()
+    {
+        Assert.False(await Store.ExistsAsync(Token));
+        Assert.False(await Store.ExistsAsync(Token));
+        await Store.MigrateAsync(Token);
+
+        using var other = Database.OpenStore();
+        Assert.True(await other.ExistsAsync(Token));
+    }
+
+    [Fact]
     public async Task Every_column_comes_back_as_it_went_in()
     {
         string[] pieces = ["a", "'", "\"", "\\", "\\N", "\t", "\r\n", "%", "?", "é", "😀", "\uFEFF", "\uFFFE", " ", "--;", new string('語', 400)];

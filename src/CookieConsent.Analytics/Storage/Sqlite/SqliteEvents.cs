@@ -82,6 +82,13 @@ internal static class SqliteEvents
         MarkChanged(session, affectsReports ? rows.Select(row => EventColumns.HourOf(row.Time)).Distinct() : []);
     });
 
+    /// <summary>The last hour that has events, and its count of changes. In one database this never goes back.</summary>
+    public static (long Hour, long Changes) NewestChanges(SqliteSession session)
+    {
+        using var row = session.Prepare("SELECT hour, count FROM changes ORDER BY hour DESC LIMIT 1");
+        return row.Step() ? (row.Number(0), row.Number(1)) : default;
+    }
+
     private static void MarkChanged(SqliteSession session, IEnumerable<long> hours)
     {
         using var mark = session.Prepare("INSERT INTO changes VALUES (?, 1) ON CONFLICT (hour) DO UPDATE SET count = count + 1");

@@ -3,6 +3,8 @@ namespace CookieConsent.Analytics.Storage.Sqlite;
 /// <summary>The tables, and the steps that bring an older file up to date. A step that has been released never changes.</summary>
 internal static class SqliteSchema
 {
+    public const string ExistsSql = "SELECT count(*) FROM sqlite_schema WHERE name = 'analytics_schema'";
+
     private static readonly string[] Steps =
     [
         """
@@ -44,7 +46,7 @@ internal static class SqliteSchema
             : throw new NewerSchemaException(found, Steps.Length);
     }
 
-    private static int VersionOf(SqliteSession session) => session.Scalar("SELECT count(*) FROM sqlite_schema WHERE name = 'analytics_schema'") == 0
+    private static int VersionOf(SqliteSession session) => session.Scalar(ExistsSql) == 0
         ? 0
         : (int)session.Scalar("SELECT max(version) FROM analytics_schema");
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
 
@@ -6,7 +7,10 @@ namespace CookieConsent.Analytics.Storage.Sqlite;
 /// <summary>One open connection, used by one thread at a time.</summary>
 internal sealed class SqliteSession : IDisposable
 {
-    private const int BusyMilliseconds = 3000;
+    public const int BusyMilliseconds = 3000;
+
+    private const string Library = "e_sqlite3";
+    private const int HasMovedRequest = 20;
 
     private readonly SqliteConnection _connection;
 
@@ -31,6 +35,11 @@ internal sealed class SqliteSession : IDisposable
 
     /// <summary>The rows that the last statement changed.</summary>
     public int Changes => raw.sqlite3_changes(Handle);
+
+    /// <summary>Whether the path no longer leads to the file that is open. An app that brings another build of SQLite cannot ask.</summary>
+    public bool HasMoved => raw.GetNativeLibraryName() == Library
+        && FileControl(Handle, 0, HasMovedRequest, out var hasMoved) == raw.SQLITE_OK
+        && hasMoved != 0;
 
     private sqlite3 Handle => _connection.Handle!;
 
@@ -91,6 +100,10 @@ internal sealed class SqliteSession : IDisposable
     }
 
     public void Dispose() => _connection.Dispose();
+
+    /// <summary>The wrapper lacks this call, and .NET cannot tell one file from another at the same path.</summary>
+    [DllImport(Library, EntryPoint = "sqlite3_file_control", CallingConvention = CallingConvention.Cdecl)]
+    private static extern int FileControl(SafeHandle connection, nint database, int request, out int answer);
 
     /// <summary>Two processes that switch a new file at once are told that it is busy without the usual wait.</summary>
     private void UseWriteAheadLog()

@@ -11,6 +11,10 @@ internal sealed class SqliteStore(SqliteFile file) : IAnalyticsStore
 
     public string Description => $"SQLite at {file.Path}";
 
+    public SqliteFile File => file;
+
+    public Task<bool> ExistsAsync(CancellationToken cancellation) => Task.FromResult(file.HasTables());
+
     public Task<int> MigrateAsync(CancellationToken cancellation) => Task.FromResult(file.Write(SqliteSchema.Migrate));
 
     public Task<int> AppendAsync(IReadOnlyList<AnalyticsEvent> events, CancellationToken cancellation) =>
@@ -84,7 +88,7 @@ internal sealed class SqliteStore(SqliteFile file) : IAnalyticsStore
         {
             return Task.FromResult<IAsyncDisposable?>(new FileStream($"{file.Path}-upkeep", FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None));
         }
-        catch (IOException) when (File.Exists($"{file.Path}-upkeep"))
+        catch (IOException) when (Path.Exists($"{file.Path}-upkeep"))
         {
             return Task.FromResult<IAsyncDisposable?>(null);
         }

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Microsoft.Extensions.Logging;
 
-namespace CookieConsent.Analytics.Writing;
+namespace CookieConsent.Analytics.Problems;
 
 /// <summary>The disk that fills up under the store often holds the log too, and a log that throws must not end the writer's thread.</summary>
 internal sealed class UnfailingLogger(ILogger inner) : ILogger
