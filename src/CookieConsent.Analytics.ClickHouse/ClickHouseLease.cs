@@ -1,4 +1,5 @@
 using System.Globalization;
+using CookieConsent.Analytics.Storage;
 using Microsoft.Extensions.Logging;
 
 namespace CookieConsent.Analytics.ClickHouse;
@@ -7,24 +8,33 @@ namespace CookieConsent.Analytics.ClickHouse;
 /// The upkeep lock. Its state is the view <c>lease_N</c> with the highest number, which holds when the lease ends by the
 /// server's clock. Taking, renewing and releasing all mean creating the next view, which only one client can do.
 /// </summary>
-internal sealed partial class ClickHouseLease : IAsyncDisposable
+internal sealed partial class ClickHouseLease : IRemoteLock
 {
     private const string Prefix = "lease_";
     private const int Seconds = 90;
 
+    /// <summary>How long the holder goes on without a renewal. The rest is for slow answers, and for its work to stop.</summary>
+    private static readonly TimeSpan Trusted = TimeSpan.FromSeconds(Seconds - 15);
+
     private readonly ClickHouseDatabase _database;
     private readonly ILogger _logger;
-    private readonly PeriodicTimer _timer = new(TimeSpan.FromSeconds(Seconds / 4));
+    private readonly CancellationTokenSource _lost;
+    private readonly PeriodicTimer _timer;
     private readonly Task _renewing;
     private long? _number;
 
-    private ClickHouseLease(ClickHouseDatabase database, ILogger logger, long number)
+    private ClickHouseLease(ClickHouseDatabase database, ILogger logger, TimeProvider time, long number)
     {
         (_database, _logger, _number) = (database, logger, number);
+        _lost = new CancellationTokenSource(Trusted, time);
+        _timer = new PeriodicTimer(TimeSpan.FromSeconds(Seconds / 4), time);
         _renewing = RenewAsync();
     }
 
-    public static async Task<IAsyncDisposable?> TryTakeAsync(ClickHouseDatabase database, ILogger logger, CancellationToken cancellation)
+    public CancellationToken Lost => _lost.Token;
+
+    public static async Task<IAsyncDisposable?> TryTakeAsync(
+        ClickHouseDatabase database, ILogger logger, TimeProvider time, CancellationToken cancellation)
     {
         var last = (await NumbersAsync(database, cancellation)).DefaultIfEmpty().Max();
         try
@@ -40,14 +50,17 @@ internal sealed partial class ClickHouseLease : IAsyncDisposable
             return null;
         }
 
-        return await TryAdvanceAsync(database, last, Seconds, cancellation) is { } number ? new ClickHouseLease(database, logger, number) : null;
+        return await TryAdvanceAsync(database, last, Seconds, cancellation) is { } number
+            ? new ClickHouseLease(database, logger, time, number)
+            : null;
     }
 
     public async ValueTask DisposeAsync()
     {
         _timer.Dispose();
         await _renewing;
-        await MoveAsync(seconds: 0);
+        await TryMoveAsync(seconds: 0);
+        _lost.Dispose();
     }
 
     private static string NameOf(ClickHouseDatabase database, long number) => database.Local(FormattableString.Invariant($"{Prefix}{number}"));
@@ -82,29 +95,31 @@ internal sealed partial class ClickHouseLease : IAsyncDisposable
     {
         while (await _timer.WaitForNextTickAsync())
         {
-            await MoveAsync(Seconds);
+            if (await TryMoveAsync(Seconds))
+            {
+                _lost.CancelAfter(Trusted);
+            }
+            else if (_number is null)
+            {
+                await _lost.CancelAsync();
+            }
         }
     }
 
-    private async Task MoveAsync(int seconds)
+    private async Task<bool> TryMoveAsync(int seconds)
     {
         try
         {
-            // A release that another instance has passed at once is no loss.
-            if (_number is { } held && (_number = await TryAdvanceAsync(_database, held, seconds, CancellationToken.None)) is null && seconds > 0)
-            {
-                LogLost(_logger);
-            }
+            _number = _number is { } held ? await TryAdvanceAsync(_database, held, seconds, CancellationToken.None) : null;
+            return _number is not null;
         }
         catch (Exception exception) when (exception is HttpRequestException or ClickHouseException or IOException or OperationCanceledException)
         {
             LogUnreachable(_logger, exception, Seconds);
+            return false;
         }
     }
 
     [LoggerMessage(500, LogLevel.Warning, "The upkeep lock could not be renewed or released. It runs out within {Seconds} seconds.")]
     private static partial void LogUnreachable(ILogger logger, Exception exception, int seconds);
-
-    [LoggerMessage(501, LogLevel.Warning, "The upkeep lock ran out and another instance has taken it, so both may be doing the same work.")]
-    private static partial void LogLost(ILogger logger);
 }

@@ -30,6 +30,9 @@ internal sealed class ClickHouseStore : IAnalyticsStore
     /// <summary>Scans may take long, but a server that hangs must not hold the writer: it has an outage to report, and a connection to replace.</summary>
     public TimeSpan WriterDeadline { get; init; } = TimeSpan.FromSeconds(60);
 
+    /// <summary>Not the app's clock, which may be a fake: the lease runs out by the server's.</summary>
+    public TimeProvider LeaseTime { get; init; } = TimeProvider.System;
+
     public async Task<bool> ExistsAsync(CancellationToken cancellation) =>
         (await _database.TablesAsync(_database.Entry, cancellation)).Contains("analytics_schema");
 
@@ -67,7 +70,7 @@ internal sealed class ClickHouseStore : IAnalyticsStore
         RunAsync(() => _documents.DeleteAsync(kind, keys, cancellation), cancellation);
 
     public Task<IAsyncDisposable?> TryLockAsync(CancellationToken cancellation) =>
-        RunAsync(() => ClickHouseLease.TryTakeAsync(_database, _logger, cancellation), cancellation);
+        RunAsync(() => ClickHouseLease.TryTakeAsync(_database, _logger, LeaseTime, cancellation), cancellation);
 
     public void Dispose() => _database.Dispose();
 

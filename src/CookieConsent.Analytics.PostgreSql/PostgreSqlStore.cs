@@ -62,27 +62,7 @@ internal sealed class PostgreSqlStore(PostgreSqlDatabase database) : IAnalyticsS
     public Task DeleteDocumentsAsync(string kind, KeyRange keys, CancellationToken cancellation) =>
         RunAsync($"DELETE FROM {_documents} WHERE kind = $1 AND key BETWEEN $2 AND $3", [kind, keys.First, keys.Last], cancellation);
 
-    /// <summary>The lock belongs to a transaction, so it also holds behind a pooler, and ends with the connection.</summary>
-    public async Task<IAsyncDisposable?> TryLockAsync(CancellationToken cancellation)
-    {
-        NpgsqlConnection? connection = await database.OpenAsync(cancellation);
-        try
-        {
-            var transaction = await connection.BeginTransactionAsync(System.Data.IsolationLevel.ReadCommitted, cancellation);
-            if (!await connection.Command("SELECT pg_try_advisory_xact_lock($1)", database.LockKey("upkeep")).ScalarAsync<bool>(cancellation))
-            {
-                return null;
-            }
-
-            var held = new HeldLock(connection, transaction);
-            connection = null;
-            return held;
-        }
-        finally
-        {
-            await (connection?.DisposeAsync() ?? ValueTask.CompletedTask);
-        }
-    }
+    public Task<IAsyncDisposable?> TryLockAsync(CancellationToken cancellation) => PostgreSqlLock.TryTakeAsync(database, cancellation);
 
     public void Dispose() => database.Dispose();
 
@@ -90,14 +70,5 @@ internal sealed class PostgreSqlStore(PostgreSqlDatabase database) : IAnalyticsS
     {
         await using var connection = await database.OpenAsync(cancellation);
         await connection.Command(sql, values).RunAsync(cancellation);
-    }
-
-    private sealed class HeldLock(NpgsqlConnection connection, NpgsqlTransaction transaction) : IAsyncDisposable
-    {
-        public async ValueTask DisposeAsync()
-        {
-            await transaction.DisposeAsync();
-            await connection.DisposeAsync();
-        }
     }
 }

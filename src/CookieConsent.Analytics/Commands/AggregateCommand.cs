@@ -28,7 +28,8 @@ internal sealed class AggregateCommand(IAnalyticsStore store, DayRollups rollups
         }
 
         await context.OpenAsync(store, cancellation);
-        await using var held = await store.WaitForLockAsync(context.Progress, cancellation);
-        return context.Done($"Days built: {await aggregator.RunAsync(only, context.Progress, cancellation)}");
+        var built = await store.RunLockedAsync(
+            context.Progress, locked => aggregator.RunAsync(only, context.Progress, locked), cancellation);
+        return context.Done($"Days built: {built}");
     }
 }

@@ -27,8 +27,8 @@ internal sealed class AnonymizeCommand(IOptions<AnalyticsOptions> options, IAnal
             return context.Previewed($"Events older than {days} days to anonymize: {await store.CountAsync(query, cancellation)}");
         }
 
-        await using var held = await store.WaitForLockAsync(context.Progress, cancellation);
         context.Progress($"Anonymizing events older than {days} days");
-        return context.Done($"Events anonymized: {await store.AnonymizeAsync(query, cancellation)}");
+        var anonymized = await store.RunLockedAsync(context.Progress, locked => store.AnonymizeAsync(query, locked), cancellation);
+        return context.Done($"Events anonymized: {anonymized}");
     }
 }

@@ -26,7 +26,11 @@ internal sealed class CopyCommand(IAnalyticsStore target, Aggregator aggregator,
         }
 
         await MissingStoreException.ThrowUnlessExistsAsync(source, cancellation);
-        await using var held = await target.WaitForLockAsync(context.Progress, cancellation);
+        return await target.RunLockedAsync(context.Progress, locked => CopyAsync(source, context, locked), cancellation);
+    }
+
+    private async Task<ExitCode> CopyAsync(IAnalyticsStore source, CommandContext context, CancellationToken cancellation)
+    {
         var copier = new StoreCopier(source, target);
         var days = await copier.CopyAsync(context.Progress, cancellation);
         if (days.Count == 0 && copier.SealedDays == 0)

@@ -18,8 +18,8 @@ internal sealed class PruneCommand(IAnalyticsStore store, Pruner pruner) : IComm
         await context.OpenAsync(store, cancellation);
         if (context.Line.Has("force"))
         {
-            await using var held = await store.WaitForLockAsync(context.Progress, cancellation);
-            return context.Done($"Events deleted: {await pruner.PruneAsync(context.Progress, cancellation)}");
+            var deleted = await store.RunLockedAsync(context.Progress, locked => pruner.PruneAsync(context.Progress, locked), cancellation);
+            return context.Done($"Events deleted: {deleted}");
         }
 
         foreach (var kind in pruner.Expired())

@@ -51,8 +51,7 @@ public sealed class AnalyticsData
         }
 
         // A pass that is running may have read the person's events, and would store them again after us.
-        await using var held = await _store.WaitForLockAsync(progress, cancellation);
-        await _aggregator.RunAsync(only: null, progress, cancellation);
+        await _store.RunLockedAsync(progress, locked => _aggregator.RunAsync(only: null, progress, locked), cancellation);
         return erased;
     }
 

@@ -33,7 +33,7 @@ internal sealed class UpkeepService(
         await StepAsync("noting withdrawals", () => erasures.SaveAllAsync(cancellation), cancellation);
         if (options.Value.RunUpkeep)
         {
-            await StepAsync("taking the lock", () => RunLockedAsync(cancellation), cancellation);
+            await StepAsync("taking or holding the lock", () => store.TryRunLockedAsync(RunStepsAsync, cancellation), cancellation);
         }
     }
 
@@ -54,14 +54,8 @@ internal sealed class UpkeepService(
         }
     }
 
-    private async Task RunLockedAsync(CancellationToken cancellation)
+    private async Task RunStepsAsync(CancellationToken cancellation)
     {
-        await using var held = await store.TryLockAsync(cancellation);
-        if (held is null)
-        {
-            return;
-        }
-
         await StepAsync("erasing", () => erasures.EraseAsync(cancellation), cancellation);
         await StepAsync("rolling up", () => aggregator.RunAsync(only: null, _logger.UpkeepProgress, cancellation), cancellation);
         await StepAsync("looking for spikes", () => spikes.RunAsync(cancellation), cancellation);
