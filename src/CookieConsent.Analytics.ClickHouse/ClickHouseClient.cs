@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using System.Net.Http.Headers;
 using System.Runtime.CompilerServices;
@@ -26,12 +27,10 @@ internal sealed partial class ClickHouseClient(ClickHouseSettings settings) : ID
     /// <summary>With this an error is never hidden behind a 200.</summary>
     private const string Options = "?wait_end_of_query=1";
 
-    /// <summary>An insert is on its shards when it is answered. A read-only user may not set this, so reads go without.</summary>
-    private const string InsertOptions = Options + "&insert_distributed_sync=1";
-
     private static readonly string[] Escapes = [.. Enumerable.Range(0, 256).Select(part => char.IsAsciiLetterOrDigit((char)part) ? $"{(char)part}" : $"\\x{part:X2}")];
     private static readonly TimeSpan InsertDeadline = TimeSpan.FromSeconds(30);
 
+    private readonly ConcurrentDictionary<Uri, InsertSettings> _insertSettings = new();
     private readonly HttpClient _http = new(new SocketsHttpHandler
     {
         AllowAutoRedirect = false,
@@ -70,7 +69,13 @@ internal sealed partial class ClickHouseClient(ClickHouseSettings settings) : ID
 
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         deadline.CancelAfter(InsertDeadline);
-        var query = $"{InsertOptions}&query={Uri.EscapeDataString($"INSERT INTO {into} FORMAT RowBinary")}";
+        if (!_insertSettings.TryGetValue(server, out var chosen))
+        {
+            chosen = await InsertSettings.ReadAsync(sql => ListAsync(server, sql, row => row.ReadString(), deadline.Token));
+            _insertSettings[server] = chosen;
+        }
+
+        var query = $"{Options}{chosen.ToParameters()}&query={Uri.EscapeDataString($"INSERT INTO {into} FORMAT RowBinary")}";
         using var response = await SendAsync(server, query, body.GetBuffer().AsMemory(0, (int)body.Length), deadline.Token);
     }
 
@@ -90,6 +95,9 @@ internal sealed partial class ClickHouseClient(ClickHouseSettings settings) : ID
     /// <summary>Reads one <c>Int64</c> or <c>UInt64</c>. Old servers give no row at all for an empty table.</summary>
     public async Task<long> NumberAsync(Uri server, string sql, CancellationToken cancellation) =>
         (await ListAsync(server, sql, row => row.ReadInt64(), cancellation)).FirstOrDefault();
+
+    /// <summary>After an error, a server may have another version or profile.</summary>
+    public void Forget() => _insertSettings.Clear();
 
     public void Dispose() => _http.Dispose();
 

@@ -55,6 +55,7 @@ internal sealed class ClickHouseDatabase(ClickHouseSettings settings) : IDisposa
     /// <summary>Each step is safe to repeat, since nothing can lock a cluster. The version is written last.</summary>
     public async Task<int> MigrateAsync(CancellationToken cancellation)
     {
+        Client.Forget();
         await CheckClusterAsync(cancellation);
         foreach (var server in settings.Servers)
         {
@@ -173,16 +174,34 @@ internal sealed class ClickHouseDatabase(ClickHouseSettings settings) : IDisposa
         await Client.InsertAsync(server, Local("analytics_schema"), writer => writer.Write((long)Version), cancellation);
     }
 
-    /// <summary>A server that is left out would never be pruned or erased from.</summary>
+    /// <summary>Replicas would each hold a part of their shard. A server that is left out would never be pruned or erased from.</summary>
     private async Task CheckClusterAsync(CancellationToken cancellation)
     {
-        if (settings.Cluster is not null
-            && await Client.NumberAsync(Entry, $"SELECT count() FROM system.clusters WHERE cluster = '{settings.Cluster}'", cancellation) is var servers
-            && servers != settings.Servers.Length)
+        if (settings.Cluster is not { } cluster)
         {
-            throw new InvalidOperationException(servers == 0
-                ? $"ClickHouse at {Entry.Authority} has no cluster named '{settings.Cluster}'. Use a name from its remote_servers."
-                : $"The cluster '{settings.Cluster}' has {servers} servers, but the connection string's Host lists {settings.Servers.Length}. List them all.");
+            return;
+        }
+
+        var sql = $"SELECT toInt64(shard_num) FROM system.clusters WHERE cluster = '{cluster}'";
+        var shardOfEachServer = await Client.ListAsync(Entry, sql, row => row.ReadInt64(), cancellation);
+        var (servers, listed) = (shardOfEachServer.Count, settings.Servers.Length);
+        if (servers == 0)
+        {
+            throw new InvalidOperationException(
+                $"ClickHouse at {Entry.Authority} has no cluster named '{cluster}'. Use a name from its remote_servers.");
+        }
+
+        if (shardOfEachServer.Distinct().Count() < servers)
+        {
+            throw new InvalidOperationException(
+                $"The cluster '{cluster}' has replicas, which are not supported: the tables are not replicated, so figures would vary. "
+                    + "Add a cluster with one server in each shard to remote_servers, or use one Host and no Cluster.");
+        }
+
+        if (servers != listed)
+        {
+            throw new InvalidOperationException(
+                $"The cluster '{cluster}' has {servers} servers, but the connection string's Host lists {listed}. List them all.");
         }
     }
 }

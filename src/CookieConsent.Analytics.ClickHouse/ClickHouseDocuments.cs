@@ -7,6 +7,9 @@ namespace CookieConsent.Analytics.ClickHouse;
 /// <summary>The SQL for documents. A document is its row with the highest version.</summary>
 internal sealed class ClickHouseDocuments(ClickHouseDatabase database)
 {
+    /// <summary>A candidate's key is that of its document, followed by an id of this length.</summary>
+    private const int CandidateIdLength = 32;
+
     private readonly ClickHouseClient _client = database.Client;
 
     public async Task<List<StoredDocument>> ReadAsync(string kind, KeyRange keys, CancellationToken cancellation)
@@ -26,17 +29,7 @@ internal sealed class ClickHouseDocuments(ClickHouseDatabase database)
             $"SELECT version FROM {database.Local("documents")} WHERE {only}", row => row.ReadInt64(), cancellation);
         var previous = versions.DefaultIfEmpty().Max();
         var version = Math.Max(previous + 1, DateTimeOffset.UtcNow.UtcTicks);
-        await _client.InsertAsync(
-            database.Entry,
-            database.All("documents"),
-            row =>
-            {
-                row.Write(kind);
-                row.Write(key);
-                row.Write(version);
-                row.WriteBlob(content);
-            },
-            cancellation);
+        await InsertAsync(database.All("documents"), kind, new StoredDocument(key, content), version, cancellation);
 
         // A day's old table may hold a visitor who has been erased, so it cannot wait for a merge.
         if (previous > 0 && kind == DayRollups.TableKind)
@@ -47,7 +40,10 @@ internal sealed class ClickHouseDocuments(ClickHouseDatabase database)
         }
     }
 
-    /// <summary>No insert can be made to fail on a key, but only one client can create a view of a given name. That view holds the content.</summary>
+    /// <summary>
+    /// No insert can be made to fail on a key, but only one client can create a view of a given name. Each client inserts a candidate,
+    /// and the view picks the winner's. The content must not be in the view itself: the server's logs keep SQL, and would keep a salt.
+    /// </summary>
     public async Task<byte[]> AddAsync(string kind, string key, byte[] content, CancellationToken cancellation)
     {
         if (await ReadAsync(kind, KeyRange.Only(key), cancellation) is [var known])
@@ -56,8 +52,14 @@ internal sealed class ClickHouseDocuments(ClickHouseDatabase database)
         }
 
         var claim = database.Local(ClaimPrefix(kind) + Convert.ToHexString(Encoding.UTF8.GetBytes(key)));
-        await database.TryCreateAsync(database.Entry, $"CREATE VIEW {claim} AS SELECT unhex('{Convert.ToHexString(content)}') AS content", cancellation);
-        var first = (await _client.ListAsync(database.Entry, $"SELECT content FROM {claim}", row => row.ReadBlob(), cancellation))[0];
+        var (table, candidate) = (database.Local("documents"), new StoredDocument($"{key}{Guid.NewGuid():N}", content));
+        await InsertAsync(table, CandidateKind(kind), candidate, version: 1, cancellation);
+        var pick = $"SELECT content FROM {table} WHERE {Where(CandidateKind(kind), KeyRange.Only(candidate.Key))}";
+        await database.TryCreateAsync(database.Entry, $"CREATE VIEW {claim} AS {pick}", cancellation);
+
+        // A power cut can take the winner's row and leave its view.
+        var picked = await _client.ListAsync(database.Entry, $"SELECT content FROM {claim}", row => row.ReadBlob(), cancellation);
+        var first = picked.FirstOrDefault(content);
         await WriteAsync(kind, key, first, cancellation);
         return first;
     }
@@ -74,14 +76,32 @@ internal sealed class ClickHouseDocuments(ClickHouseDatabase database)
             }
         }
 
-        if (await _client.NumberAsync(database.Entry, $"SELECT count() FROM {database.All("documents")} WHERE {Where(kind, keys)}", cancellation) > 0)
+        var candidates = Where(CandidateKind(kind), keys, $"substring(key, 1, length(key) - {CandidateIdLength})");
+        var doomed = $"({Where(kind, keys)}) OR ({candidates})";
+        if (await _client.NumberAsync(database.Entry, $"SELECT count() FROM {database.All("documents")} WHERE {doomed}", cancellation) > 0)
         {
-            await database.MutateAsync("documents", $"DELETE WHERE {Where(kind, keys)}", cancellation);
+            await database.MutateAsync("documents", $"DELETE WHERE {doomed}", cancellation);
         }
     }
 
     private static string ClaimPrefix(string kind) => $"claim_{Convert.ToHexString(Encoding.UTF8.GetBytes(kind))}_";
 
-    private static string Where(string kind, KeyRange keys) =>
-        $"kind = {ClickHouseClient.Literal(kind)} AND key >= {ClickHouseClient.Literal(keys.First)} AND key <= {ClickHouseClient.Literal(keys.Last)}";
+    private static string CandidateKind(string kind) => $"candidate:{kind}";
+
+    private static string Where(string kind, KeyRange keys, string key = "key") =>
+        $"kind = {ClickHouseClient.Literal(kind)} "
+        + $"AND {key} >= {ClickHouseClient.Literal(keys.First)} AND {key} <= {ClickHouseClient.Literal(keys.Last)}";
+
+    private Task InsertAsync(string table, string kind, StoredDocument document, long version, CancellationToken cancellation) =>
+        _client.InsertAsync(
+            database.Entry,
+            table,
+            row =>
+            {
+                row.Write(kind);
+                row.Write(document.Key);
+                row.Write(version);
+                row.WriteBlob(document.Content);
+            },
+            cancellation);
 }

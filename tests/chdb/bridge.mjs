@@ -9,12 +9,17 @@ import { Session } from "chdb";
 const folder = process.argv[2];
 const session = new Session(join(folder, "data"));
 
-async function run(insert, body) {
+async function run(parameters, body) {
+  const insert = parameters.get("query");
   if (insert) {
     // chdb takes no binary data with a query, but reads it from a file.
     const file = join(folder, "rows.bin");
     writeFileSync(file, body);
-    return session.queryAsync(insert.replace(/ FORMAT RowBinary$/, ` FROM INFILE '${file}' FORMAT RowBinary`));
+    const settings = [...parameters]
+      .filter(([name]) => name !== "query" && name !== "wait_end_of_query")
+      .map(([name, value]) => `${name} = '${value}'`);
+    const source = ` FROM INFILE '${file}' SETTINGS ${settings.join(", ")} FORMAT RowBinary`;
+    return session.queryAsync(insert.replace(/ FORMAT RowBinary$/, source));
   }
   const [, sql, format = "TabSeparated"] = /^(.*?)(?: FORMAT (\w+))?$/s.exec(body.toString());
   return session.queryAsync(sql, { format });
@@ -26,8 +31,8 @@ let queue = Promise.resolve();
 const server = createServer(async (request, response) => {
   try {
     const body = await buffer(request);
-    const insert = new URL(request.url, "http://127.0.0.1").searchParams.get("query");
-    const turn = queue.then(() => run(insert, body));
+    const parameters = new URL(request.url, "http://127.0.0.1").searchParams;
+    const turn = queue.then(() => run(parameters, body));
     queue = Promise.allSettled([turn]);
     response.end((await turn).bytes());
   } catch (error) {

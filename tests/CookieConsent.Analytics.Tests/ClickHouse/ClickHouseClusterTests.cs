@@ -4,6 +4,7 @@ using CookieConsent.Analytics.Events;
 using CookieConsent.Analytics.Storage;
 using CookieConsent.Analytics.Tests.Storage;
 using CookieConsent.Analytics.Tests.Writing;
+using CookieConsent.Analytics.Writing;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using static CookieConsent.Analytics.Tests.Storage.TestStores;
@@ -131,11 +132,41 @@ public sealed class ClickHouseClusterTests(OwnCluster cluster) : IClassFixture<O
         Assert.Equal(texts.Length, await store.DeleteAsync(new() { Visitors = texts }, Token));
         Assert.Equal("kept", (await store.ReadAsync(new(), EventOrder.Time, Token).SingleAsync(Token)).Visitor);
 
-        const string Sent = "SELECT query FROM system.query_log WHERE is_initial_query AND interface = 2 FORMAT TabSeparatedRaw";
+        var sent = $"SELECT query FROM system.query_log WHERE is_initial_query AND interface = 2 AND query LIKE '%{database.Name}%' "
+            + "FORMAT TabSeparatedRaw";
         await HostProcess.UntilAsync(async () => (await _server.RunOnAllAsync("EXISTS TABLE system.query_log")).All(answer => answer == "1"));
-        await HostProcess.UntilAsync(async () => (await _server.RunOnAllAsync(Sent))[0].Contains("DELETE WHERE", StringComparison.Ordinal));
-        Assert.DoesNotMatch(@"zq(?!\\x[0-9A-F]{2})|zq\\x41", (await _server.RunOnAllAsync(Sent))[0]);
+        await HostProcess.UntilAsync(async () => (await _server.RunOnAllAsync(sent))[0].Contains("DELETE WHERE", StringComparison.Ordinal));
+        Assert.DoesNotMatch(@"zq(?!\\x[0-9A-F]{2})|zq\\x41", (await _server.RunOnAllAsync(sent))[0]);
     }
+
+    [Fact]
+    public async Task A_salt_is_in_no_query_and_no_definition_and_leaves_nothing_when_it_is_destroyed()
+    {
+        await using var database = await CreateAsync($"Username=audited;{Password}");
+        using var store = database.OpenStore();
+        var (salt, day) = ("Pepper0123456789"u8.ToArray(), new DateOnly(2026, 1, 2));
+        var anyForm = $"(?i)Pepper|{Convert.ToHexString(salt)}";
+
+        Assert.Equal(salt, await store.AddDocumentAsync(DailySalts.Kind, KeyRange.KeyOf(day), salt, Token));
+        await store.AddDocumentAsync(DailySalts.Kind, KeyRange.KeyOf(day.AddDays(1)), "next"u8.ToArray(), Token);
+        var definitions = await _server.RunOnAllAsync($"SELECT create_table_query FROM system.tables WHERE database = '{database.Name}'");
+        await store.DeleteDocumentsAsync(DailySalts.Kind, KeyRange.Only(KeyRange.KeyOf(day)), Token);
+
+        Assert.DoesNotMatch(anyForm, string.Concat(definitions));
+        Assert.Matches(@"^(next\s?)+$", string.Concat(await database.RunOnAllAsync("SELECT content FROM db.documents")));
+        var sent = $"SELECT query FROM system.query_log WHERE query LIKE '%{database.Name}%' FORMAT TabSeparatedRaw";
+        await HostProcess.UntilAsync(async () => await _server.RunOnAllAsync("EXISTS TABLE system.query_log") is ["1", "1"]);
+        await HostProcess.UntilAsync(async () =>
+            (await _server.RunOnAllAsync(sent)).All(log => log.Contains("DELETE WHERE", StringComparison.Ordinal)));
+        Assert.DoesNotMatch(anyForm, string.Concat(await _server.RunOnAllAsync(sent)));
+    }
+
+    [Fact]
+    public Task A_cluster_with_replicas_is_named() => AssertNamedAsync("Cluster=mirrors", "'mirrors' has replicas");
+
+    [Fact]
+    public Task A_cluster_with_replicas_is_named_before_the_missing_hosts() =>
+        AssertNamedAsync($"Host={_server.Shards[0].Authority};Cluster=mirrors", "'mirrors' has replicas");
 
     [Fact]
     public Task A_wrong_password_is_named() => AssertNamedAsync("Username=audited;Password=pass-wrong", "(?i)password");

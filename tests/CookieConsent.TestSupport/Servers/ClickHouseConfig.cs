@@ -8,7 +8,7 @@ internal static class ClickHouseConfig
         const string Access = "<networks><ip>127.0.0.1</ip></networks><quota>default</quota>";
         const string Small = "<max_threads>1</max_threads><background_pool_size>4</background_pool_size>"
             + "<background_schedule_pool_size>2</background_schedule_pool_size><connect_timeout_with_failover_ms>5000</connect_timeout_with_failover_ms>";
-        var shards = cluster.Select(port => $"<shard><replica><host>127.0.0.1</host><port>{port}</port></replica></shard>");
+        var servers = cluster.Select(port => $"<replica><host>127.0.0.1</host><port>{port}</port></replica>").ToList();
 
         Directory.CreateDirectory(folder);
         File.WriteAllText(Path.Combine(folder, "config.xml"), $"""
@@ -24,7 +24,10 @@ internal static class ClickHouseConfig
               <mark_cache_size>33554432</mark_cache_size>
               <uncompressed_cache_size>8388608</uncompressed_cache_size>
               <query_log><database>system</database><table>query_log</table><flush_interval_milliseconds>200</flush_interval_milliseconds></query_log>
-              <remote_servers><shards>{string.Concat(shards)}</shards></remote_servers>
+              <remote_servers>
+                <shards>{string.Concat(servers.Select(server => $"<shard>{server}</shard>"))}</shards>
+                <mirrors><shard>{string.Concat(servers)}</shard></mirrors>
+              </remote_servers>
             </yandex>
             """);
         File.WriteAllText(Path.Combine(folder, "users.xml"), $"""
