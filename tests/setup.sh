@@ -44,6 +44,10 @@ need_postgresql() {
     apt_install postgresql || missing "the PostgreSQL server, or set COOKIECONSENT_POSTGRESQL to a connection string"
 }
 
+need_pgbouncer() {
+  has pgbouncer || [ -x /usr/sbin/pgbouncer ] || apt_install pgbouncer || missing "PgBouncer"
+}
+
 need_clickhouse() {
   # Even with COOKIECONSENT_CLICKHOUSE set: the tests that kill a shard start their own.
   has clickhouse-server || [ -x /usr/sbin/clickhouse-server ] ||

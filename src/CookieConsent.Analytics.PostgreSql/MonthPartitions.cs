@@ -50,6 +50,7 @@ internal sealed class MonthPartitions(PostgreSqlDatabase database)
                 // Attaching waits for no reader, where PARTITION OF would wait for a long export.
                 await connection.Command(FormattableString.Invariant($"""
                     CREATE TABLE {database.Schema}.{month.Table} (LIKE {database.Schema}.events);
+                    ALTER TABLE {database.Schema}.{month.Table} REPLICA IDENTITY FULL;
                     ALTER TABLE {database.Schema}.events ATTACH PARTITION {database.Schema}.{month.Table} FOR VALUES FROM ({month.From}) TO ({month.To});
                     """)).RunAsync(cancellation);
             }

@@ -52,6 +52,7 @@ internal sealed class PostgreSqlEvents(PostgreSqlDatabase database)
     public async Task<long> AnonymizeAsync(EventQuery query, CancellationToken cancellation)
     {
         await using var connection = await database.OpenAsync(cancellation);
+        await ReplicaIdentity.EnsureAsync(database, connection, cancellation);
         return await connection
             .Command(query with { WithClientDetails = true }, where => $"UPDATE {_schema}.events SET ip_address = NULL, user_agent = NULL WHERE {where}")
             .RunAsync(cancellation);
@@ -60,6 +61,7 @@ internal sealed class PostgreSqlEvents(PostgreSqlDatabase database)
     public async Task<long> DeleteAsync(EventQuery query, CancellationToken cancellation)
     {
         await using var connection = await database.OpenAsync(cancellation);
+        await ReplicaIdentity.EnsureAsync(database, connection, cancellation);
         var deleted = 0L;
         if (query.IsByTimeAlone)
         {

@@ -53,8 +53,10 @@ public static class PostgreSqlExtensions
     {
         try
         {
+            // The store leaves nothing in a session, and Npgsql's reset breaks connections through PgBouncer in transaction mode.
+            var settings = new NpgsqlConnectionStringBuilder(connectionString.Trim()) { NoResetOnClose = true };
+
             // After a wrong separator, or as part of a URL, the password would be taken for a name, and names are logged.
-            var settings = new NpgsqlConnectionStringBuilder(connectionString.Trim());
             return $"{settings.Host} {settings.Database} {settings.Username}" is var names
                 && (names.Contains('=') || names.Contains("://", StringComparison.Ordinal))
                 ? throw new FormatException()

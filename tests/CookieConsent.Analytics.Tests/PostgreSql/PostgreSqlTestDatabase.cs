@@ -9,10 +9,12 @@ public sealed class PostgreSqlTestDatabase(string connectionString, string schem
 
     public string Schema => schema;
 
-    public static PostgreSqlTestDatabase NewSchema()
+    /// <param name="pooler">The connection string of a pooler in front of the shared server.</param>
+    public static PostgreSqlTestDatabase NewSchema(string? pooler = null)
     {
         var (shared, name) = (PostgreSqlServer.Shared.ConnectionString, $"test_{Guid.NewGuid():N}");
-        return new($"{shared};Timeout=60", name, () => PostgreSqlServer.RunSqlAsync(shared, $"DROP SCHEMA IF EXISTS {name} CASCADE"));
+        return new(
+            $"{pooler ?? shared};Timeout=60", name, () => PostgreSqlServer.RunSqlAsync(shared, $"DROP SCHEMA IF EXISTS {name} CASCADE"));
     }
 
     public static async Task<PostgreSqlTestDatabase> NewDatabaseAsync()
