@@ -1,6 +1,8 @@
 using System.Text;
 using CookieConsent.Analytics.Events;
 using CookieConsent.Analytics.Redaction;
+using CookieConsent.Analytics.Routing;
+using CookieConsent.Analytics.Sources;
 using CookieConsent.Http;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.WebUtilities;
@@ -9,7 +11,7 @@ using Microsoft.Extensions.Options;
 namespace CookieConsent.Analytics.Cleaning;
 
 /// <summary>Fills in what an event may keep of its page's URL and of its referrer.</summary>
-internal sealed class UrlCleaner(IOptions<AnalyticsOptions> options)
+internal sealed class UrlCleaner(IOptions<AnalyticsOptions> options, TrafficSources sources, PageRoutes routes)
 {
     /// <summary>After one of these, a part of a path that mixes letters and digits is a one-time code.</summary>
     private static readonly string[] CodeFollows = ["reset", "confirm", "verify", "activate", "invite", "unsubscribe", "magic"];
@@ -53,39 +55,60 @@ internal sealed class UrlCleaner(IOptions<AnalyticsOptions> options)
         ? $"{target}?{CleanQuery(query.Split('#')[0], page: null)}".TrimEnd('?')
         : href);
 
-    public void SetPage(AnalyticsEvent target, string path, string? query)
+    /// <inheritdoc cref="RequestedPage.FromUrl"/>
+    public RequestedPage? ReadPage(string url, HttpContext context) => RequestedPage.FromUrl(url, context, routes);
+
+    public void SetPage(AnalyticsEvent target, RequestedPage page)
     {
-        target.Path = CleanPath(path);
-        if (query is { Length: > 1 })
+        target.Path = CleanPath(page.Path);
+        target.Route = _store.Route ? page.Route : null;
+        if (page.Query is { Length: > 1 } query)
         {
             var kept = CleanQuery(query, target);
             target.Query = _store.Query ? kept : null;
         }
     }
 
-    /// <summary>Call it after <see cref="SetPage"/>, because a campaign can name the source.</summary>
-    public void SetReferrer(AnalyticsEvent target, string? referrer, HostString ownHost)
+    /// <summary>Nothing was stored of the pages before a grant, but the browser may still tell the campaign of the last.</summary>
+    /// <param name="context">The request that reports the page of the grant.</param>
+    /// <param name="page">That page.</param>
+    /// <param name="referrer">The URL of the page before it.</param>
+    /// <param name="notedCampaign">What the server saw as it rendered the document.</param>
+    public Arrival ArrivalAtGrant(HttpContext context, RequestedPage page, string? referrer, string? notedCampaign)
     {
-        if (!_store.Referrer)
+        var ownPage = referrer is null ? null : ReadPage(referrer, context);
+        return sources.CampaignPartOf(page.Query) is null && (sources.CampaignPartOf(ownPage?.Query) ?? notedCampaign) is { } campaign
+            ? new(ownPage is null ? referrer : null, campaign)
+            : new(referrer, page.Query);
+    }
+
+    /// <summary>Says where the visitor of a page view came from.</summary>
+    public void SetSource(AnalyticsEvent view, HttpContext context, Arrival arrival)
+    {
+        var (referrer, query) = arrival;
+        var url = Uri.TryCreate(CleanText.Fit(referrer, EventLimits.UrlLength * 2), UriKind.Absolute, out var parsed)
+            && parsed.Scheme is "https" or "http" or "android-app" ? parsed : null;
+        var isInternal = url is not null && PublicSuffixes.ShareOwner(url.Host, Urls.AsciiHost(context.Request.Host));
+        url = isInternal || url is null || !sources.IsIgnored(url.IdnHost) ? url : null;
+
+        var tags = query is { Length: > 1 } ? sources.ReadTags(query) : default;
+        if (_store.Campaign && !isInternal && query is { Length: > 1 })
         {
-            return;
+            CleanQuery(query, view);
+            view.UtmSource ??= tags.Source is null ? null : CleanValue(tags.Source);
         }
 
-        string? host = null;
-        if (Uri.TryCreate(CleanText.Fit(referrer, EventLimits.UrlLength * 2), UriKind.Absolute, out var url)
-            && url.Scheme is "https" or "http" or "android-app")
+        if (_store.Referrer)
         {
-            host = url.Host;
-            var path = CleanPath(url.AbsolutePath is ['/', ..] absolute ? Uri.UnescapeDataString(absolute) : "/");
-            var query = _store.QueryValues && !target.IsAnonymous && url.Query.Length > 1 ? CleanQuery(url.Query, page: null) : null;
-            target.Referrer = CleanText.Fit($"{host}{(path == "/" && query is null ? "" : path)}{(query is null ? "" : "?")}{query}", EventLimits.UrlLength);
+            view.Referrer = url is null ? null : CleanReferrer(
+                url, isInternal ? ReadPage(url.AbsoluteUri, context) : null, view.IsAnonymous);
+            view.Source = isInternal ? SourceNames.Internal : sources.Classify(url?.IdnHost, tags);
         }
-
-        target.Source = TrafficSources.Classify(host, host is null ? "" : Urls.AsciiHost(ownHost), target.UtmSource, target.UtmMedium);
     }
 
     private static bool IsCode(string part) =>
-        part.Length >= 12 && part.Count(char.IsAsciiDigit) >= 2 && (Guid.TryParse(part, out _) || part.Count('-') < 2);
+        part.Length >= 12 && part.Count(char.IsAsciiDigit) >= 2 && (Guid.TryParse(part, out _) || part.Count('-') < 2)
+        && !Wording.IsWritten(part);
 
     private static bool AnnouncesCode(string part) =>
         Secrets.IsSecretKey(part, inUrl: true) || CodeFollows.Any(word => part.Contains(word, StringComparison.OrdinalIgnoreCase));
@@ -94,13 +117,20 @@ internal sealed class UrlCleaner(IOptions<AnalyticsOptions> options)
     {
         switch (key.ToLowerInvariant())
         {
-            case "utm_source": page.UtmSource ??= value; return true;
-            case "utm_medium": page.UtmMedium ??= value; return true;
-            case "utm_campaign": page.UtmCampaign ??= value; return true;
+            case "utm_source": page.UtmSource ??= value?.ToLowerInvariant(); return true;
+            case "utm_medium": page.UtmMedium ??= value?.ToLowerInvariant(); return true;
+            case "utm_campaign": page.UtmCampaign ??= value?.ToLowerInvariant(); return true;
             case "utm_term": page.UtmTerm ??= value; return true;
             case "utm_content": page.UtmContent ??= value; return true;
             default: return false;
         }
+    }
+
+    private string CleanReferrer(Uri url, RequestedPage? ownPage, bool isAnonymous)
+    {
+        var path = CleanPath(ownPage?.Path ?? (url.AbsolutePath is ['/', ..] absolute ? Uri.UnescapeDataString(absolute) : "/"));
+        var query = _store.QueryValues && !isAnonymous && url.Query.Length > 1 ? CleanQuery(url.Query, page: null) : null;
+        return CleanText.Fit(query is null ? url.Host + (path == "/" ? "" : path) : $"{url.Host}{path}?{query}", EventLimits.UrlLength);
     }
 
     private string? CleanQuery(string query, AnalyticsEvent? page)

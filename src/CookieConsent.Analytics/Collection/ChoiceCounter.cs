@@ -2,6 +2,7 @@ using System.Text.Json;
 using CookieConsent.Analytics.Events;
 using CookieConsent.Analytics.Settings;
 using CookieConsent.Analytics.Writing;
+using CookieConsent.Registry;
 using CookieConsent.State;
 using CookieConsent.Tracking.Gate;
 using Microsoft.Extensions.Options;
@@ -23,6 +24,14 @@ internal sealed class ChoiceCounter(IOptions<AnalyticsOptions> options, Tracking
             var consented = state.Consented.ToHashSet();
             var categories =
                 state.Rules.Registry.Categories.Where(category => !category.IsEssential && IsAnswered(category, state, consented));
+            var outcomes = categories.ToDictionary(category => category.Key, category => OutcomeOf(category, consented));
+
+            // Of a category that was allowed in part, the overview needs to know whether we are in that part.
+            if (outcomes.GetValueOrDefault(CategoryKeys.Analytics) == Customized
+                && consented.Any(each => each.Key == AnalyticsConsent.Service))
+            {
+                outcomes[AnalyticsConsent.Service] = Accepted;
+            }
 
             // Noon and a random id, so that neither ties the choice to a visitor's other events.
             queue.Add(new AnalyticsEvent
@@ -31,8 +40,7 @@ internal sealed class ChoiceCounter(IOptions<AnalyticsOptions> options, Tracking
                 Instant = calendar.StartOf(calendar.Today) + (12 * TimeSpan.MillisecondsPerHour),
                 Type = EventTypes.Choice,
                 Name = consented.Count == 0 ? Refused : consented.Count == state.Rules.Registry.NonEssential.Length ? Accepted : Customized,
-                Properties =
-                    JsonSerializer.Serialize(categories.ToDictionary(category => category.Key, category => OutcomeOf(category, consented))),
+                Properties = JsonSerializer.Serialize(outcomes),
             });
         }
 

@@ -2,6 +2,7 @@ using System.Security.Claims;
 using CookieConsent.Analytics.Events;
 using CookieConsent.Analytics.Problems;
 using CookieConsent.Analytics.Redaction;
+using CookieConsent.Analytics.Routing;
 using CookieConsent.Analytics.Settings;
 using CookieConsent.Http;
 using CookieConsent.Registry;
@@ -26,11 +27,13 @@ internal sealed class Collector(
     private readonly AnalyticsOptions _options = options.Value;
     private readonly string[] _excludedPaths = [.. options.Value.ExcludedPaths.Select(path => "/" + path.Trim().Trim('/'))];
 
+    public bool CountsAnonymously => _options.WithoutConsent == WithoutConsent.CountAnonymously;
+
     /// <summary>What the server knows of the request's visitor, to be copied for each event. None if they may not be recorded.</summary>
     public AnalyticsEvent? Admit(HttpContext context)
     {
         var decision = _options.Collect ? gate.Check(context, AnalyticsConsent.Service) : TrackingDecision.Refused;
-        var isAnonymous = decision == TrackingDecision.NotAsked && _options.WithoutConsent == WithoutConsent.CountAnonymously;
+        var isAnonymous = decision == TrackingDecision.NotAsked && CountsAnonymously;
         if ((decision != TrackingDecision.Granted && !isAnonymous) || IsStaff(context))
         {
             return null;
@@ -54,14 +57,17 @@ internal sealed class Collector(
     /// <param name="context">The request.</param>
     /// <param name="sender">What <see cref="Admit"/> gave.</param>
     /// <param name="type">The event's type.</param>
-    /// <param name="path">Its page, with the path base.</param>
-    public string? RejectionReason(HttpContext context, AnalyticsEvent sender, string type, string? path) => _options.KindOf(type) switch
+    /// <param name="page">Its page.</param>
+    public string? RejectionReason(HttpContext context, AnalyticsEvent sender, string type, RequestedPage? page) =>
+        _options.KindOf(type) switch
     {
         _ when sender.IsAnonymous && type != EventTypes.PageView => "Only page views are counted without consent.",
         _ when type == EventTypes.Form && !MayRecordForms(context) => "The visitor has not consented to form interaction.",
         { Enabled: false } => $"Events of type '{type}' are turned off.",
         { SignedInOnly: true } when context.User.Identity?.IsAuthenticated != true => $"Events of type '{type}' are recorded for signed-in users only.",
-        _ when path is not null && IsExcluded(PathBaseFeature.Of(context), path) => "The page is excluded.",
+        _ when type == EventTypes.PageView && page?.Rule is { Counts: false } => "The page is not counted.",
+        _ when page is not null && _excludedPaths.Length > 0 && (IsExcluded(context, page.Path) || IsExcluded(context, page.Address)) =>
+            "The page is excluded.",
         _ => null,
     };
 
@@ -144,8 +150,9 @@ internal sealed class Collector(
         (_options.ExcludedRoles.Count > 0 && _options.ExcludedRoles.Any(context.User.IsInRole)) || _options.Exclude?.Invoke(context) == true;
 
     /// <summary>A pattern may leave out the path base, and <c>/admin/*</c> covers <c>/admin</c> itself.</summary>
-    private bool IsExcluded(PathString pathBase, string path)
+    private bool IsExcluded(HttpContext context, string path)
     {
+        var pathBase = PathBaseFeature.Of(context);
         var inApp = pathBase.HasValue && path.StartsWith(pathBase.Value, StringComparison.OrdinalIgnoreCase) ? path[pathBase.Value.Length..] : path;
         foreach (var pattern in _excludedPaths)
         {

@@ -53,14 +53,14 @@ internal sealed class EventsEndpoint(IOptions<AnalyticsOptions> options, Collect
         }
 
         metrics.Rejected(batch.Rejected.Count);
-        if ((batch.Events.Count == 0 ? [] : await writer.StoreAsync(batch.Events)) is not { } refused)
+        if ((batch.Events.Count == 0 ? [] : await writer.StoreAsync([.. batch.Events, .. batch.Retractions])) is not { } refused)
         {
             await Problem.WriteAsync(context, StatusCodes.Status503ServiceUnavailable, "The analytics store is unavailable.", TimeSpan.FromSeconds(5));
             return;
         }
 
         batch.Reject(refused, "The store could not hold this event.");
-        await WriteAsync(context.Response, new Receipt(batch.Events.Count - refused.Count, batch.Rejected));
+        await WriteAsync(context.Response, new Receipt(batch.Events.Count - refused.Count(batch.Events.Contains), batch.Rejected));
     }
 
     /// <summary>With its length known, the answer leaves in one packet instead of two chunks.</summary>

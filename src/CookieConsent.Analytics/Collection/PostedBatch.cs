@@ -15,6 +15,9 @@ internal sealed class PostedBatch(HttpContext context, AnalyticsEvent sender, Co
 
     public List<AnalyticsEvent> Events { get; } = [];
 
+    /// <summary>They are stored with the events, but the browser has not sent them.</summary>
+    public List<AnalyticsEvent> Retractions { get; } = [];
+
     public List<Rejection> Rejected { get; } = [];
 
     /// <exception cref="BadHttpRequestException">The batch as a whole is malformed or too long.</exception>
@@ -40,7 +43,9 @@ internal sealed class PostedBatch(HttpContext context, AnalyticsEvent sender, Co
         {
             try
             {
-                Events.Add(ReadEvent(entry, sentAt));
+                var created = ReadEvent(entry, sentAt);
+                TakeBackReplacedView(created, created.Type == EventTypes.PageView ? ReplacesIn(entry) : null);
+                Events.Add(created);
                 _indexes.Add(index);
             }
             catch (Exception exception) when (exception is InvalidEventException or InvalidOperationException)
@@ -55,7 +60,7 @@ internal sealed class PostedBatch(HttpContext context, AnalyticsEvent sender, Co
 
     public void Reject(IReadOnlyList<AnalyticsEvent> events, string reason)
     {
-        Rejected.AddRange(events.Select(refused => new Rejection(_indexes[Events.IndexOf(refused)], reason)));
+        Rejected.AddRange(events.Where(Events.Contains).Select(refused => new Rejection(_indexes[Events.IndexOf(refused)], reason)));
         Rejected.Sort((left, right) => left.Index - right.Index);
     }
 
@@ -67,6 +72,8 @@ internal sealed class PostedBatch(HttpContext context, AnalyticsEvent sender, Co
         { ValueKind: JsonValueKind.String } text => text.GetString()!.Trim(),
         _ => throw new InvalidEventException($"'{System.Text.Encoding.UTF8.GetString(name)}' must be a string."),
     };
+
+    private static string? ReplacesIn(JsonElement entry) => Text(entry, "replaces"u8);
 
     private static bool TryReadTime(JsonElement entry, ReadOnlySpan<byte> name, out long? time)
     {
@@ -89,8 +96,8 @@ internal sealed class PostedBatch(HttpContext context, AnalyticsEvent sender, Co
 
         var url = Text(entry, "url"u8);
         var page = string.IsNullOrEmpty(url) ? null
-            : RequestedPage.FromUrl(url, context.Request.Host) ?? throw new InvalidEventException("'url' must be a page of this site.");
-        if (collector.RejectionReason(context, sender, type, page?.Path) is { } reason)
+            : urls.ReadPage(url, context) ?? throw new InvalidEventException("'url' must be a page of this site.");
+        if (collector.RejectionReason(context, sender, type, page) is { } reason)
         {
             throw new InvalidEventException(reason);
         }
@@ -99,13 +106,16 @@ internal sealed class PostedBatch(HttpContext context, AnalyticsEvent sender, Co
         created.Instant = CorrectedTime(entry, sentAt, now: created.Instant);
         if (page is not null)
         {
-            urls.SetPage(created, page.Path, page.Query);
+            urls.SetPage(created, page);
         }
 
         if (type == EventTypes.PageView)
         {
             created.Status = page is null ? throw new InvalidEventException("A page view needs a 'url'.") : StatusCodes.Status200OK;
-            urls.SetReferrer(created, Text(entry, "referrer"u8), context.Request.Host);
+            var referrer = Text(entry, "referrer"u8);
+            urls.SetSource(created, context, ReplacesIn(entry) == "grant"
+                ? urls.ArrivalAtGrant(context, page, referrer, notedCampaign: null)
+                : new(referrer, page.Query));
         }
 
         // Free text could hold anything about a visitor who has not consented.
@@ -118,6 +128,21 @@ internal sealed class PostedBatch(HttpContext context, AnalyticsEvent sender, Co
         return created.Name is null && type is EventTypes.Custom or EventTypes.Conversion
             ? throw new InvalidEventException("This type of event needs a 'name'.")
             : created;
+    }
+
+    /// <summary>The server cannot see a hash route, so it has counted the page without it: at the load, or at the grant.</summary>
+    private void TakeBackReplacedView(AnalyticsEvent view, string? replaces)
+    {
+        if (replaces is not ("load" or "grant"))
+        {
+            return;
+        }
+
+        Retractions.Add(Retraction.Of(view, view.Path!.Split('#')[0]));
+        if (replaces == "grant" && collector.CountsAnonymously)
+        {
+            Retractions.Add(Retraction.OfAnonymous(view, context));
+        }
     }
 
     /// <summary>The browser's clock may be wrong, but the time from the event to its sending is right.</summary>

@@ -2,6 +2,7 @@ using System.Text.Json;
 using CookieConsent.Analytics.Cleaning;
 using CookieConsent.Analytics.Events;
 using CookieConsent.Analytics.Redaction;
+using CookieConsent.Analytics.Routing;
 using CookieConsent.Analytics.Settings;
 using CookieConsent.Analytics.Writing;
 using CookieConsent.Logging;
@@ -41,14 +42,13 @@ internal sealed class ServerEvents(
         }
 
         var page = RequestedPage.Of(context);
-        if (collector.Admit(context) is not { } sender || collector.RejectionReason(context, sender, type, page.Path) is not null)
+        if (collector.Admit(context) is not { } sender || collector.RejectionReason(context, sender, type, page) is not null)
         {
             return null;
         }
 
         var created = collector.Create(context, sender, type);
-        urls.SetPage(created, page.Path, page.Query);
-        created.Route = options.Value.Store.Route ? page.Route : null;
+        urls.SetPage(created, page);
         return created;
     }
 

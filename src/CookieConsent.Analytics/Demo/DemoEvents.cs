@@ -1,7 +1,7 @@
 using System.Text.Json;
-using CookieConsent.Analytics.Cleaning;
 using CookieConsent.Analytics.Events;
 using CookieConsent.Analytics.Settings;
+using CookieConsent.Analytics.Sources;
 
 namespace CookieConsent.Analytics.Demo;
 
@@ -142,7 +142,7 @@ internal sealed class DemoEvents(AnalyticsCalendar calendar, int eventsPerDay, i
     private AnalyticsEvent View(AnalyticsEvent person, (string Path, string Route) page)
     {
         var view = Add(person, EventTypes.PageView, page.Path);
-        (view.Route, view.Method, view.Status, view.Source) = (page.Route, "GET", 200, TrafficSources.Internal);
+        (view.Route, view.Method, view.Status, view.Source) = (page.Route, "GET", 200, SourceNames.Internal);
         return view;
     }
 

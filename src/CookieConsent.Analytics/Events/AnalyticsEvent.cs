@@ -52,7 +52,10 @@ public sealed class AnalyticsEvent
     /// <summary>The page that the visitor came from, as its host and path.</summary>
     public string? Referrer { get; internal set; }
 
-    /// <summary><c>direct</c>, <c>search</c>, <c>social</c>, <c>ai</c>, <c>mail</c>, <c>referral</c> or <c>internal</c>.</summary>
+    /// <summary>
+    /// <c>direct</c>, <c>search</c>, <c>social</c>, <c>ai</c>, <c>mail</c>, <c>referral</c>, <c>paid-search</c>, <c>paid-social</c>,
+    /// <c>paid</c> or <c>internal</c>.
+    /// </summary>
     public string? Source { get; internal set; }
 
     /// <summary>The page's <c>utm_source</c>.</summary>

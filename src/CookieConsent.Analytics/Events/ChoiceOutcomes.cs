@@ -6,4 +6,6 @@ internal static class ChoiceOutcomes
     public const string Accepted = "accepted";
     public const string Refused = "refused";
     public const string Customized = "customized";
+
+    public static readonly string[] All = [Accepted, Refused, Customized];
 }

@@ -10,7 +10,7 @@ internal static class EventTypes
     /// <summary>A visitor's answer to the banner, with no identifier and no time of day.</summary>
     public const string Choice = "choice";
 
-    /// <summary>Takes back an anonymous visitor's last view of its path, which consent has turned into a full one.</summary>
+    /// <summary>Takes back its visitor's last view of its path, which consent or a hash route has replaced with another.</summary>
     public const string Retraction = "retraction";
 
     // The tracker's modules send these.

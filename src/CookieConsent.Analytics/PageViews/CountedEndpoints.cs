@@ -1,4 +1,5 @@
 using CookieConsent.Analytics.Collection;
+using CookieConsent.Analytics.Routing;
 using CookieConsent.Sites;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Options;

@@ -1,7 +1,8 @@
 using System.Globalization;
-using CookieConsent.Analytics.Collection;
 using CookieConsent.Analytics.Redaction;
+using CookieConsent.Analytics.Routing;
 using CookieConsent.Analytics.Settings;
+using CookieConsent.Analytics.Sources;
 using CookieConsent.Assets;
 using CookieConsent.Choices;
 using CookieConsent.Http;
@@ -17,34 +18,39 @@ namespace CookieConsent.Analytics.PageViews;
 /// <param name="Route">Its route template.</param>
 /// <param name="Path">Its path, where the route has revealed a secret in it.</param>
 /// <param name="Referrer">Where the visitor came from, which only a script could tell otherwise.</param>
-internal sealed record LandingNote(string Page, int Status, string? Route, string? Path, string? Referrer)
+/// <param name="Campaign">The campaign's parameters in its own URL, or else in that of the site's page before it.</param>
+internal sealed record LandingNote(string Page, int Status, string? Route, string? Path, string? Referrer, string? Campaign)
 {
     public static LandingNote? Parse(string? text)
     {
         var fields = QueryHelpers.ParseQuery(text);
         string? Field(string name) => fields.GetValueOrDefault(name).FirstOrDefault();
         return Field("p") is { } page && int.TryParse(Field("s"), CultureInfo.InvariantCulture, out var status) && status is 0 or (>= 200 and < 600)
-            ? new LandingNote(page, status, CleanText.ScrubOrNull(Field("r")), Field("c"), Field("f"))
+            ? new LandingNote(page, status, CleanText.ScrubOrNull(Field("r")), Field("c"), Field("f"), Field("u"))
             : null;
     }
 
     public string Format()
     {
         KeyValuePair<string, string?>[] fields =
-            [new("p", Page), new("s", Status.ToString(CultureInfo.InvariantCulture)), new("r", Route), new("c", Path), new("f", Referrer)];
+        [
+            new("p", Page), new("s", Status.ToString(CultureInfo.InvariantCulture)), new("r", Route), new("c", Path), new("f", Referrer),
+            new("u", Campaign),
+        ];
         return QueryString.Create(fields.Where(field => field.Value is not null)).Value![1..];
     }
 }
 
 /// <summary>Writes the <see cref="LandingNote"/> of a page on which analytics could be granted.</summary>
-internal sealed class LandingContextProvider(CountedEndpoints endpoints) : IPageContextProvider
+internal sealed class LandingContextProvider(CountedEndpoints endpoints, TrafficSources sources) : IPageContextProvider
 {
     /// <summary>The note of a page that came with consent. Withdrawing and granting again on it adds no view.</summary>
     public const string AlreadyCounted = "0";
 
     private const int MaxReferrerLength = 300;
+    private const int MaxCampaignLength = 400;
 
-    public static string KeyOf(string? url, HostString host) => ShortHash.Of(RequestedPage.FromUrl(url ?? "/", host)?.Path ?? "")[..8];
+    public static string KeyOf(RequestedPage page) => ShortHash.Of(page.Address)[..8];
 
     public string? GetPageContext(ConsentFeature consent)
     {
@@ -62,11 +68,12 @@ internal sealed class LandingContextProvider(CountedEndpoints endpoints) : IPage
 
         var page = RequestedPage.Of(context);
         return new LandingNote(
-            KeyOf(Urls.OfPage(context), context.Request.Host),
+            KeyOf(page),
             endpoints.Includes(context, site) ? context.Response.StatusCode : 0,
             page.Route,
             page.Path.Contains(Secrets.Removed, StringComparison.Ordinal) ? page.Path : null,
-            OutsideReferrer(consent)).Format();
+            OutsideReferrer(consent),
+            CampaignOf(consent, page)).Format();
     }
 
     /// <summary>A page that holds its visitor's referrer is theirs alone, so one that is meant for a cache goes without.</summary>
@@ -82,5 +89,22 @@ internal sealed class LandingContextProvider(CountedEndpoints endpoints) : IPage
 
         consent.Cache.MarkPersonal();
         return CleanText.Fit($"{referrer.Scheme}://{referrer.Host}{referrer.AbsolutePath}", MaxReferrerLength);
+    }
+
+    /// <summary>The same holds for a page with its visitor's campaign.</summary>
+    private string? CampaignOf(ConsentFeature consent, RequestedPage page)
+    {
+        var request = consent.Context.Request;
+        var earlier = Uri.TryCreate(request.Headers.Referer, UriKind.Absolute, out var referrer) && SameOrigin.IsOwn(request, referrer)
+            ? referrer.Query
+            : null;
+        if (consent.Cache.MayBeShared
+            || (sources.CampaignPartOf(page.Query) ?? sources.CampaignPartOf(earlier)) is not { Length: <= MaxCampaignLength } campaign)
+        {
+            return null;
+        }
+
+        consent.Cache.MarkPersonal();
+        return campaign;
     }
 }

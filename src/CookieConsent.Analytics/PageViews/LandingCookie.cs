@@ -1,4 +1,4 @@
-using CookieConsent.Analytics.Collection;
+using CookieConsent.Analytics.Routing;
 using CookieConsent.Assets;
 using CookieConsent.Enforcement;
 using CookieConsent.Http;
@@ -16,7 +16,7 @@ internal static class LandingCookie
     public static void Set(HttpContext context, RequestedPage page)
     {
         var options = new CookieOptions { MaxAge = Lifetime, HttpOnly = true, SameSite = SameSiteMode.Lax, Secure = CookieSyntax.NeedsSecure(Name, context.Request) };
-        context.Response.Headers.Append("Set-Cookie", options.CreateCookieHeader(Name, ShortHash.Of(page.Path)).ToString());
+        context.Response.Headers.Append("Set-Cookie", options.CreateCookieHeader(Name, ShortHash.Of(page.Address)).ToString());
     }
 
     /// <summary>Whether this is that reload. The cookie goes either way.</summary>
@@ -27,7 +27,7 @@ internal static class LandingCookie
             if (cookie.Name.SequenceEqual(Name))
             {
                 context.Response.Headers.Append("Set-Cookie", SetCookieHeader.Deletion(Name, domain: null, "/", CookieSyntax.NeedsSecure(Name, context.Request)));
-                return cookie.Value.SequenceEqual(ShortHash.Of(page.Path));
+                return cookie.Value.SequenceEqual(ShortHash.Of(page.Address));
             }
         }
 

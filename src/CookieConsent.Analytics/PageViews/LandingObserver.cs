@@ -1,27 +1,22 @@
+using CookieConsent.Analytics.Cleaning;
 using CookieConsent.Analytics.Collection;
-using CookieConsent.Analytics.Events;
 using CookieConsent.Analytics.Settings;
 using CookieConsent.Analytics.Writing;
 using CookieConsent.Choices;
-using CookieConsent.Circuits;
 using CookieConsent.Requests;
 using CookieConsent.Tracking.Gate;
 using Microsoft.AspNetCore.Http;
-using Microsoft.Extensions.Options;
 
 namespace CookieConsent.Analytics.PageViews;
 
 /// <summary>Records the page on which analytics was granted: once, with its referrer and campaign.</summary>
 internal sealed class LandingObserver(
-    IOptions<AnalyticsOptions> options,
     CollectionState state,
-    ComponentRoutes routes,
+    UrlCleaner urls,
     Collector collector,
     PageViewRecorder recorder,
     EventQueue queue) : IConsentObserver
 {
-    private static readonly Uri AnyOrigin = new("http://localhost");
-
     public Task OnChoiceAsync(ConsentChoice choice)
     {
         // Admitting the visitor also gives them their id, before any two requests can race for one.
@@ -40,20 +35,19 @@ internal sealed class LandingObserver(
         var context = choice.HttpContext;
         if (origin.Context == LandingContextProvider.AlreadyCounted
             || origin.Url is null
-            || RequestedPage.FromUrl(origin.Url, context.Request.Host) is not { } page)
+            || urls.ReadPage(origin.Url, context) is not { } page)
         {
             return;
         }
 
         // After htmx, Turbo or Blazor has navigated, the note is still that of the first page.
-        var note = LandingNote.Parse(origin.Context) is { } parsed
-            && parsed.Page == LandingContextProvider.KeyOf(origin.Url, context.Request.Host) ? parsed : null;
-        var routed = note is null ? routes.Find(new Uri(AnyOrigin, origin.Url).AbsoluteUri, context.Request.PathBase) : null;
-        var isCounted = routed?.Endpoint?.Metadata.GetMetadata<IPageViewRule>()?.Counts
-            ?? (state.CountsAllPages || state.HasTracker(ConsentFeature.Of(context).Site));
+        var first = LandingNote.Parse(origin.Context);
+        var note = first?.Page == LandingContextProvider.KeyOf(page) ? first : null;
+        var isCounted = page.Rule?.Counts ?? (state.CountsAllPages || state.HasTracker(ConsentFeature.Of(context).Site));
         var status = note?.Status ?? (isCounted ? StatusCodes.Status200OK : 0);
-        page = note is null ? page.At(routed?.Endpoint, routed?.Values) : page with { Route = note.Route, Path = note.Path ?? page.Path };
-        if (status == 0 || recorder.Record(context, sender, page, HttpMethods.Get, status, origin.Referrer ?? note?.Referrer) is not { } view)
+        page = note is null ? page : page with { Route = note.Route, Path = note.Path ?? page.Path };
+        var arrival = urls.ArrivalAtGrant(context, page, origin.Referrer ?? first?.Referrer, first?.Campaign);
+        if (status == 0 || recorder.Record(context, sender, page, HttpMethods.Get, status, arrival) is not { } view)
         {
             return;
         }
@@ -64,12 +58,10 @@ internal sealed class LandingObserver(
         }
 
         var service = ConsentFeature.Of(context).Site.Resolve(AnalyticsConsent.Service);
-        if (options.Value.WithoutConsent == WithoutConsent.CountAnonymously
+        if (collector.CountsAnonymously
             && TrackingGate.DecisionOf(new Permissions(choice.Change.Before), service) == TrackingDecision.NotAsked)
         {
-            var retraction = new AnalyticsEvent { Id = EventIds.Next(view.Instant), Instant = view.Instant, Type = EventTypes.Retraction, Path = view.Path };
-            Collector.MakeAnonymous(retraction, context);
-            queue.Add(retraction);
+            queue.Add(Retraction.OfAnonymous(view, context));
         }
     }
 }

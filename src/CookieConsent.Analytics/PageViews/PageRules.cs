@@ -1,4 +1,4 @@
-using CookieConsent.Analytics.Collection;
+using CookieConsent.Analytics.Routing;
 using Microsoft.AspNetCore.Http;
 
 namespace CookieConsent.Analytics.PageViews;

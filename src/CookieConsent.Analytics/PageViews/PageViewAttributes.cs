@@ -1,4 +1,4 @@
-using CookieConsent.Analytics.PageViews;
+using CookieConsent.Analytics.Routing;
 
 namespace CookieConsent;
 

@@ -1,6 +1,7 @@
 using CookieConsent.Analytics.Cleaning;
 using CookieConsent.Analytics.Collection;
 using CookieConsent.Analytics.Events;
+using CookieConsent.Analytics.Routing;
 using CookieConsent.Analytics.Settings;
 using CookieConsent.Analytics.Writing;
 using CookieConsent.Requests;
@@ -15,6 +16,7 @@ internal sealed class PageViewRecorder(
     IOptions<AnalyticsOptions> options,
     CollectionState state,
     CountedEndpoints endpoints,
+    SharedTrackedPages trackedPages,
     Collector collector,
     UrlCleaner urls,
     EventQueue queue,
@@ -26,10 +28,10 @@ internal sealed class PageViewRecorder(
     /// <inheritdoc cref="CountedEndpoints.Includes"/>
     public bool CountsEndpoint(HttpContext context) => endpoints.Includes(context, ConsentFeature.Of(context).Site);
 
-    /// <summary>Behind a CDN most loads never reach the server, so there the tracker counts them all. It cannot see an error's status.</summary>
+    /// <summary>A CDN hides most loads of a shared page, so its tracker counts them all. That cannot see an error's status.</summary>
     public bool CountsOnServer(HttpContext context) =>
         (CountedEndpoints.RuleOf(context)?.Counts ?? state.CountsAllPages)
-        && !(ConsentFeature.Of(context).Site is { SharesPages: true } site && state.HasTracker(site) && context.Response.StatusCode < 400)
+        && !(context.Response.StatusCode < 400 && trackedPages.Includes(context))
         && CountsEndpoint(context);
 
     /// <summary>Whether a request is worth watching, going by what is known before it is handled.</summary>
@@ -50,7 +52,7 @@ internal sealed class PageViewRecorder(
                 // Blazor changes the address before it fetches a page, so there the header names that page itself.
                 string? referrer = PageRules.IsEnhancedNavigation(
                     request) ? $"{request.Scheme}://{request.Host}/" : request.Headers.Referer;
-                Record(context, sender, page, request.Method, status, referrer);
+                Record(context, sender, page, request.Method, status, new(referrer, page.Query));
             }
         }
         catch (Exception exception)
@@ -66,7 +68,8 @@ internal sealed class PageViewRecorder(
         {
             if (collector.Admit(context) is { } sender)
             {
-                Record(context, sender, RequestedPage.Of(context), HttpMethods.Get, StatusCodes.Status200OK, referrer);
+                var page = RequestedPage.Of(context);
+                Record(context, sender, page, HttpMethods.Get, StatusCodes.Status200OK, new(referrer, page.Query));
             }
         }
         catch (Exception exception)
@@ -76,9 +79,10 @@ internal sealed class PageViewRecorder(
     }
 
     /// <returns>The event, if it was queued.</returns>
-    public AnalyticsEvent? Record(HttpContext context, AnalyticsEvent sender, RequestedPage page, string method, int status, string? referrer)
+    public AnalyticsEvent? Record(
+        HttpContext context, AnalyticsEvent sender, RequestedPage page, string method, int status, Arrival arrival)
     {
-        if (collector.RejectionReason(context, sender, EventTypes.PageView, page.Path) is not null)
+        if (collector.RejectionReason(context, sender, EventTypes.PageView, page) is not null)
         {
             return null;
         }
@@ -86,9 +90,8 @@ internal sealed class PageViewRecorder(
         var view = collector.Create(context, sender, EventTypes.PageView);
         view.Method = method;
         view.Status = status == StatusCodes.Status304NotModified ? StatusCodes.Status200OK : status;
-        view.Route = _options.Store.Route ? page.Route : null;
-        urls.SetPage(view, page.Path, page.Query);
-        urls.SetReferrer(view, referrer, context.Request.Host);
+        urls.SetPage(view, page);
+        urls.SetSource(view, context, arrival);
         return queue.Add(view) ? view : null;
     }
 }

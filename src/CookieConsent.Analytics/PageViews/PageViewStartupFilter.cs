@@ -1,3 +1,4 @@
+using CookieConsent.Analytics.Routing;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
@@ -18,6 +19,7 @@ internal sealed class PageViewStartupFilter(PageViewRecorder recorder) : IStartu
 
         async Task WatchAsync(HttpContext context, RequestDelegate rest)
         {
+            ArrivalPathFeature.Remember(context);
             context.Response.OnStarting(OnStarting, context);
             try
             {

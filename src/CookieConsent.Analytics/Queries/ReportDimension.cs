@@ -14,7 +14,7 @@ public enum ReportDimension
     /// <summary>The kind of place that a session came from, such as <c>search</c>.</summary>
     Source = 2,
 
-    /// <summary>The host that a session came from.</summary>
+    /// <summary>The host that a session came from. The hosts and apps of a well-known site share its main host.</summary>
     Referrer = 3,
 
     /// <summary>The <c>utm_campaign</c> of a session's first page.</summary>
@@ -61,4 +61,7 @@ public enum ReportDimension
 
     /// <summary>The name of a custom event or conversion.</summary>
     Event = 22,
+
+    /// <summary>The page, on this site or another, whose link led to an error page: its host and path.</summary>
+    ErrorReferrer = 23,
 }

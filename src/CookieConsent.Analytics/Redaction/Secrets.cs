@@ -54,9 +54,10 @@ internal static partial class Secrets
         return text.Contains('=', StringComparison.Ordinal) ? Parameter().Replace(text, WithoutSecretValue) : text;
     }
 
-    /// <summary>Whether a part of a URL is a long run of letters and digits, which no slug or UUID is.</summary>
+    /// <summary>Whether a part of a URL is a long random run of letters and digits, which no slug, name or UUID is.</summary>
     public static bool LooksLikeToken(ReadOnlySpan<char> text) =>
-        text.Length >= TokenLength && text.ContainsAnyInRange('0', '9') && (LongRun().IsMatch(text) || IsBase64(text));
+        text.Length >= TokenLength && text.ContainsAnyInRange('0', '9') && (LongRun().IsMatch(text) || IsBase64(text))
+        && !Wording.IsWritten(text);
 
     private static string WithoutSecretValue(Match parameter) =>
         IsSecretKey(parameter.Groups[1].ValueSpan, inUrl: true) ? $"{parameter.Groups[1]}={Removed}" : parameter.Value;

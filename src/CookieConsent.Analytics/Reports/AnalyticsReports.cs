@@ -52,7 +52,7 @@ public sealed class AnalyticsReports
         await _writer.CatchUpAsync(cancellationToken);
         HashSet<string> visitors = [];
         var runs = new Sessionizer(RightNow, run =>
-            visitors.UnionWith(run.Where(seen => EventKinds.Of(seen).IsActivity()).Select(seen => seen.Visitor).OfType<string>()));
+            visitors.UnionWith(run.Where(EventKinds.IsActivity).Select(seen => seen.Visitor).OfType<string>()));
         var span = new EventQuery { From = _calendar.Now - RightNow, To = _calendar.Now + RightNow };
         await foreach (var recent in _store.ReadAsync(span, EventOrder.Visitor, cancellationToken))
         {

@@ -1,5 +1,6 @@
 using CookieConsent.Analytics.Events;
 using CookieConsent.Analytics.Rollups;
+using CookieConsent.Analytics.Settings;
 
 namespace CookieConsent;
 
@@ -25,7 +26,8 @@ public sealed class ConsentReport
         Totals = new ChoiceCounts(days.Values.Sum(day => day.Accepted), days.Values.Sum(day => day.Refused), days.Values.Sum(day => day.Customized));
         Days = new SortedDictionary<DateOnly, ChoiceCounts>(
             Enumerable.Range(query.Start.DayNumber, query.Days).ToDictionary(DateOnly.FromDayNumber, day => days.GetValueOrDefault(day)));
-        Categories = outcomes.Keys.Select(key => key.Split(' ')[0]).Distinct().Order(StringComparer.Ordinal).ToDictionary(
+        Categories = outcomes.Keys.Select(
+            key => key.Split(' ')[0]).Except([AnalyticsConsent.Service]).Order(StringComparer.Ordinal).ToDictionary(
             category => category,
             category => new ChoiceCounts(
                 Count(category, ChoiceOutcomes.Accepted), Count(category, ChoiceOutcomes.Refused), Count(category, ChoiceOutcomes.Customized)));

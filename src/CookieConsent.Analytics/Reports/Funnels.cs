@@ -15,11 +15,14 @@ internal static class Funnels
     public static async Task<IReadOnlyList<FunnelStep>> CountAsync(IAsyncEnumerable<FilteredTable> tables, string[] steps)
     {
         var reached = new long[steps.Length];
+
+        // An anonymous visitor has no events, and would count as lost at the first step that is one.
+        var needsEvents = !Array.TrueForAll(steps, step => step.StartsWith('/'));
         await foreach (var part in tables)
         {
             // Each text is matched against each step at most once.
             var verdicts = Array.ConvertAll(steps, _ => new bool?[part.Table.TextCount]);
-            foreach (var session in part.Sessions)
+            foreach (var session in part.Sessions.Where(session => !(needsEvents && session.IsAnonymous)))
             {
                 var next = 0;
                 foreach (ref readonly var row in part.Table.EventsOf(session))
@@ -27,7 +30,7 @@ internal static class Funnels
                     var isPage = steps[next].StartsWith('/');
                     var text = isPage ? row.Path : row.Name;
                     if (row.Kind == (isPage ? EventKind.PageView : EventKind.Named)
-                        && (verdicts[next][text] ??= Wildcard.Matches(steps[next], part.Table.Text(text))))
+                        && (verdicts[next][text] ??= Matches(steps[next], part.Table.Text(text))))
                     {
                         reached[next++]++;
                         if (next == steps.Length)
@@ -41,4 +44,8 @@ internal static class Funnels
 
         return [.. steps.Select((step, index) => new FunnelStep(step, reached[index], reached[0] == 0 ? 0 : (double)reached[index] / reached[0]))];
     }
+
+    /// <summary>Paths are stored without a final slash.</summary>
+    private static bool Matches(string step, string? text) =>
+        Wildcard.Matches(step, text) || (step is ['/', _, .., '/'] && Wildcard.Matches(step.AsSpan(..^1), text));
 }

@@ -18,6 +18,11 @@ public sealed record ReportTotals
     /// <summary>Sessions with activity in the range, anonymous ones too.</summary>
     public long Sessions { get; init; }
 
+    /// <summary>
+    /// The part of <see cref="Sessions"/> from visitors who had not been asked yet. They have no events, and cannot convert.
+    /// </summary>
+    public long AnonymousSessions { get; init; }
+
     /// <summary>Clicks.</summary>
     public long Clicks { get; init; }
 
@@ -27,7 +32,7 @@ public sealed record ReportTotals
     /// <summary>Pages that were answered with a status of 400 or more.</summary>
     public long ErrorPages { get; init; }
 
-    /// <summary>Page views for each session.</summary>
+    /// <summary>Page views for each session. A session in a tab that was left open has that one page.</summary>
     public double PagesPerVisit { get; init; }
 
     /// <summary>The share of sessions with one page view and no other activity, from 0 to 1.</summary>

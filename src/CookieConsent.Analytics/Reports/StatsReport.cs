@@ -1,4 +1,7 @@
+using CookieConsent.Analytics.Events;
 using CookieConsent.Analytics.Rollups;
+using CookieConsent.Analytics.Settings;
+using CookieConsent.Registry;
 
 namespace CookieConsent;
 
@@ -31,8 +34,19 @@ public sealed class StatsReport
     /// <summary>The names among the events that were tracked as conversions.</summary>
     public IReadOnlyCollection<string> Conversions => _tally.Panel(Tally.ConversionPanel).Keys;
 
+    /// <summary>The share of the choices in the range that allowed this site's analytics, from 0 to 1.</summary>
+    /// <remarks>It is <see langword="null"/> if nobody chose, and in a filtered report. Those who never answer are not in it.</remarks>
+    public double? ConsentShare => Query.Filters.Count > 0 || Answers == 0 ? null : (double)Grants / Answers;
+
+    /// <summary>The choices that said yes or no to analytics.</summary>
+    internal long Answers => ChoiceOutcomes.All.Sum(outcome => Choices(CategoryKeys.Analytics, outcome));
+
     /// <summary>The types of the tracker modules' events that the range holds.</summary>
     internal IReadOnlyCollection<string> OtherTypes => _tally.Panel(Tally.EventTypePanel).Keys;
+
+    /// <summary>Our service is listed by itself only where its category was allowed in part.</summary>
+    private long Grants =>
+        Choices(CategoryKeys.Analytics, ChoiceOutcomes.Accepted) + Choices(AnalyticsConsent.Service, ChoiceOutcomes.Accepted);
 
     /// <summary>All rows of one breakdown, largest first: by sessions where it describes whole sessions, and otherwise by count.</summary>
     public IEnumerable<ReportRow> Breakdown(ReportDimension dimension)
@@ -52,6 +66,8 @@ public sealed class StatsReport
             });
     }
 
+    private long Choices(string subject, string outcome) => _tally.Panel(Tally.ChoicePanel).GetValueOrDefault($"{subject} {outcome}").Count;
+
     private static ReportTotals TotalsOf(Summary summary)
     {
         var sums = summary.Main;
@@ -64,10 +80,12 @@ public sealed class StatsReport
             VisitorsAreEstimated = summary.Visitors.IsEstimate,
             AnonymousVisitorDays = sums[Total.AnonymousVisitorDays],
             Sessions = sums[Total.Sessions],
+            AnonymousSessions = sums[Total.AnonymousSessions],
             Clicks = sums[Total.Clicks],
             Events = sums[Total.Events],
             ErrorPages = sums[Total.ErrorPages],
-            PagesPerVisit = Ratio(Total.PageViews, Total.Sessions),
+            PagesPerVisit = sums[Total.Sessions] == 0 ? 0
+                : Math.Max(1, (double)(sums[Total.PageViews] + sums[Total.SessionsWithoutView]) / sums[Total.Sessions]),
             BounceRate = Ratio(Total.Bounces, Total.Sessions),
             VisitSeconds = Ratio(Total.SessionMilliseconds, Total.Sessions) / 1000,
             MobileShare = Ratio(Total.MobilePageViews, Total.PageViews),

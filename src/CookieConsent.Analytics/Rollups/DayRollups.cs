@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using CookieConsent.Analytics.Settings;
+using CookieConsent.Analytics.Sources;
 using CookieConsent.Analytics.Storage;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
@@ -10,6 +11,7 @@ namespace CookieConsent.Analytics.Rollups;
 internal sealed class DayRollups(
     IAnalyticsStore store,
     AnalyticsCalendar calendar,
+    SiteIndex sites,
     IOptions<TrackingOptions> tracking,
     ILoggerFactory loggers) : IDisposable
 {
@@ -131,7 +133,7 @@ internal sealed class DayRollups(
         var summarizer = new DaySummarizer(summary, day, summary.CarriedIn);
         using var archive = new MemoryStream();
         using var writer = new BinaryWriter(archive);
-        var tables = new DayTableBuilder(day, table =>
+        var tables = new DayTableBuilder(day, sites, table =>
         {
             summarizer.Add(new DayTable(day, table), Unfiltered);
             TableArchive.Add(writer, table);

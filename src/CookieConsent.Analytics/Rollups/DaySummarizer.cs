@@ -74,7 +74,7 @@ internal sealed class DaySummarizer(Summary summary, DayWindow day, Tally? carri
             EventKind.Click => [((int)ReportDimension.ClickPage, row.Path), ((int)ReportDimension.Element, row.Name)],
             EventKind.Named when row.Type == pass.Conversion => [((int)ReportDimension.Event, row.Name), (Tally.ConversionPanel, row.Name)],
             EventKind.Named => [((int)ReportDimension.Event, row.Name)],
-            EventKind.ErrorPage => [((int)ReportDimension.ErrorPage, row.Name)],
+            EventKind.ErrorPage => [((int)ReportDimension.ErrorPage, row.Name), ((int)ReportDimension.ErrorReferrer, row.Properties)],
             _ => [(Tally.EventTypePanel, row.Type)],
         };
 
@@ -86,6 +86,8 @@ internal sealed class DaySummarizer(Summary summary, DayWindow day, Tally? carri
     private static void CountSession(Pass pass, in SessionRow session, int number, Tally totals, PanelCounter counter)
     {
         totals[Total.Sessions]++;
+        totals[Total.AnonymousSessions] += session.IsAnonymous ? 1 : 0;
+        totals[Total.SessionsWithoutView] += session.PageViews == 0 ? 1 : 0;
         totals[Total.Bounces] += session.IsBounce ? 1 : 0;
         totals[Total.SessionMilliseconds] += session.End - session.Start;
         for (var panel = 0; panel < SessionTexts.Count; panel++)

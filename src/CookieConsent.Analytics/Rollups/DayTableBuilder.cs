@@ -1,9 +1,9 @@
-using CookieConsent.Analytics.Cleaning;
+using CookieConsent.Analytics.Sources;
 
 namespace CookieConsent.Analytics.Rollups;
 
 /// <summary>Turns a day's runs into tables of a bounded size.</summary>
-internal sealed class DayTableBuilder(DayWindow day, Action<byte[]> onTable)
+internal sealed class DayTableBuilder(DayWindow day, SiteIndex sites, Action<byte[]> onTable)
 {
     private const int MaxEvents = 200_000;
     private const int MaxTextLength = 8 * 1024 * 1024;
@@ -32,7 +32,7 @@ internal sealed class DayTableBuilder(DayWindow day, Action<byte[]> onTable)
         {
             var row = ToRow(source);
             _events.Add(row);
-            if (source.Visitor is not null && row.Kind.IsActivity())
+            if (EventKinds.IsActivity(source))
             {
                 Count(ref session, row, IsInDay(source));
             }
@@ -95,9 +95,9 @@ internal sealed class DayTableBuilder(DayWindow day, Action<byte[]> onTable)
         };
 
         // A session that starts from one of our own pages is a visitor who left the tab open.
-        var isInternal = landing.Source == TrafficSources.Internal;
-        var referrer = isInternal || landing.Referrer is null ? null : TrafficSources.WithoutWww(landing.Referrer.Split('/', 2)[0]);
-        session.Texts[(int)ReportDimension.Source] = Number(isInternal ? TrafficSources.Direct : landing.Source);
+        var isInternal = landing.Source == SourceNames.Internal;
+        var referrer = isInternal || landing.Referrer is null ? null : sites.RowOf(landing.Referrer.Split('/', 2)[0]);
+        session.Texts[(int)ReportDimension.Source] = Number(isInternal ? SourceNames.Direct : landing.Source);
         session.Texts[(int)ReportDimension.Referrer] = Number(referrer);
         session.Texts[(int)ReportDimension.Campaign] = Number(landing.UtmCampaign);
         session.Texts[(int)ReportDimension.UtmSource] = Number(landing.UtmSource);
@@ -128,7 +128,8 @@ internal sealed class DayTableBuilder(DayWindow day, Action<byte[]> onTable)
             Path = Number(source.Path),
             Route = Number(source.Path is null ? null : _routes.GetValueOrDefault(source.Path, source.Path)),
             Host = Number(source.Host),
-            Properties = kind is EventKind.PageView or EventKind.Click ? 0 : Number(source.Properties),
+            Properties = kind is EventKind.PageView or EventKind.Click ? 0
+                : Number(kind == EventKind.ErrorPage ? source.Referrer : source.Properties),
         };
     }
 

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using CookieConsent.Analytics.Events;
 
 namespace CookieConsent.Analytics.Rollups;
@@ -33,4 +34,11 @@ internal static class EventKinds
     };
 
     public static bool IsActivity(this EventKind kind) => kind <= EventKind.OtherActivity;
+
+    /// <summary>Whether a visitor did it. An app marks what happens by itself with the property <c>passive</c>.</summary>
+    public static bool IsActivity(AnalyticsEvent source) => source.Visitor is not null && Of(source).IsActivity() && !IsPassive(source);
+
+    private static bool IsPassive(AnalyticsEvent source) =>
+        source.Type != EventTypes.PageView && source.Properties?.Contains("\"passive\":true", StringComparison.Ordinal) == true
+        && JsonElement.Parse(source.Properties).TryGetProperty("passive", out var mark) && mark.ValueKind == JsonValueKind.True;
 }

@@ -24,7 +24,7 @@ internal sealed class Sessionizer(long timeout, Action<List<AnalyticsEvent>> onR
                 // The view may have begun the session or held it together, so what followed it is cut again.
                 var later = _run[(index + 1)..];
                 _run.RemoveRange(index, later.Count + 1);
-                _lastActivity = _run.FindLast(IsActivity);
+                _lastActivity = _run.FindLast(EventKinds.IsActivity);
                 later.ForEach(Add);
             }
 
@@ -37,7 +37,7 @@ internal sealed class Sessionizer(long timeout, Action<List<AnalyticsEvent>> onR
         }
 
         _run.Add(next);
-        _lastActivity = IsActivity(next) ? next : _lastActivity;
+        _lastActivity = EventKinds.IsActivity(next) ? next : _lastActivity;
     }
 
     public void Finish()
@@ -50,8 +50,6 @@ internal sealed class Sessionizer(long timeout, Action<List<AnalyticsEvent>> onR
         _run.Clear();
         _lastActivity = null;
     }
-
-    private static bool IsActivity(AnalyticsEvent candidate) => candidate.Visitor is not null && EventKinds.Of(candidate).IsActivity();
 
     private bool Continues(AnalyticsEvent next) =>
         _lastActivity is { } last && next.Instant - last.Instant <= timeout && next.Session == last.Session && _run.Count < MaxRunLength;

@@ -17,6 +17,8 @@ internal struct EventRow
     public int Path;
     public int Route;
     public int Host;
+
+    /// <summary>Its properties. For an error page, the page that linked to it.</summary>
     public int Properties;
 }
 

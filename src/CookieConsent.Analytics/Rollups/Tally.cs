@@ -20,6 +20,8 @@ internal enum Total
     Bounces,
     SessionMilliseconds,
     AnonymousVisitorDays,
+    AnonymousSessions,
+    SessionsWithoutView,
 }
 
 /// <summary>Figures that add up across days: the totals, and the rows of each panel.</summary>

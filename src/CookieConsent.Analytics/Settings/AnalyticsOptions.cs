@@ -59,6 +59,9 @@ public sealed class AnalyticsOptions : IBoundOptions
     /// <summary>Which facts about a request are stored.</summary>
     public StoredFieldOptions Store { get; } = new();
 
+    /// <summary>More search engines, social sites, click ids and hosts that are no source.</summary>
+    public SourceOptions Sources { get; } = new();
+
     /// <summary>How long data is kept.</summary>
     public RetentionOptions Retention { get; } = new();
 

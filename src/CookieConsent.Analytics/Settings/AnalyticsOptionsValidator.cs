@@ -37,7 +37,8 @@ internal static class AnalyticsOptionsValidator
         }
 
         foreach (var error in options.Retention.Validate().Select(text => $"Retention:{text}")
-            .Concat(options.Spike.Validate().Select(text => $"Spike:{text}")))
+            .Concat(options.Spike.Validate().Select(text => $"Spike:{text}"))
+            .Concat(options.Sources.Validate().Select(text => $"Sources:{text}")))
         {
             yield return error;
         }

@@ -10,6 +10,7 @@ using CookieConsent.Analytics.Reports;
 using CookieConsent.Analytics.Rollups;
 using CookieConsent.Analytics.Settings;
 using CookieConsent.Analytics.Setup;
+using CookieConsent.Analytics.Sources;
 using CookieConsent.Analytics.Storage;
 using CookieConsent.Analytics.Tracker;
 using CookieConsent.Analytics.Writing;
@@ -67,12 +68,15 @@ public static class AnalyticsServiceExtensions
     {
         builder.Services.AddSingleton<CollectionState>();
         builder.Services.AddSingleton<Collector>();
+        builder.Services.AddSingleton<SiteIndex>();
+        builder.Services.AddSingleton<TrafficSources>();
         builder.Services.AddSingleton<UrlCleaner>();
         builder.Services.AddSingleton<TrackerScript>();
         builder.Services.AddSingleton<TrackerRoutes>();
         builder.Services.AddSingleton<TrackerTag>();
         builder.Services.AddSingleton<EventsEndpoint>();
         builder.Services.AddSingleton<CountedEndpoints>();
+        builder.Services.AddSingleton<SharedTrackedPages>();
         builder.Services.AddSingleton<PageViewRecorder>();
         builder.Services.AddSingleton<IAnalytics, ServerEvents>();
         builder.Services.AddSingleton<IPageContextProvider, LandingContextProvider>();

@@ -12,6 +12,7 @@ namespace CookieConsent.Analytics.Tracker;
 internal sealed class TrackerTag(
     IOptions<AnalyticsOptions> options,
     CollectionState state,
+    SharedTrackedPages trackedPages,
     PageViewRecorder recorder,
     TrackerScript script)
 {
@@ -21,6 +22,7 @@ internal sealed class TrackerTag(
         var root = state.RoutePath ?? throw new InvalidOperationException(
             "The tracker's script needs its routes. Call app.MapAnalytics().");
         state.NoteTracker(consent.Site);
+        trackedPages.Add(consent);
 
         // If it blocks, the page's own scripts can call it at once and no early error is missed.
         var settings = script.Settings(CounterOf(consent.Context), consent.Site.Options.CookieName);

@@ -14,14 +14,13 @@ internal sealed class CircuitVisitor(
     IServiceProvider services,
     NavigationManager navigation,
     RequestFeatures features,
-    ComponentRoutes routes,
+    PageRoutes routes,
     CookieConsentNotifier notifier)
 {
     /// <summary>A consent cookie that cannot be read allows nothing, in any region.</summary>
     private static readonly string[] Unreadable = ["unknown"];
 
     private volatile Knowledge? _known;
-    private CircuitPage? _page;
     private KeyValuePair<object, object?>[] _items = [];
     private ISessionFeature? _session;
     private string? _announced;
@@ -107,9 +106,15 @@ internal sealed class CircuitVisitor(
     private HttpContext CreateContext(RequestCopy request)
     {
         var context = request.ToContext(services, User);
-        var page = _page is { } kept && kept.Url == navigation.Uri ? kept : _page = routes.Find(navigation.Uri, context.Request.PathBase);
-        (context.Request.Path, context.Request.QueryString, context.Request.RouteValues) = (page.Path, page.Query, new(page.Values));
-        context.SetEndpoint(page.Endpoint);
+        var url = new Uri(navigation.Uri);
+        var path = PathString.FromUriComponent(url);
+        context.Request.Path = path.StartsWithSegments(context.Request.PathBase, out var inApp) ? inApp : path;
+        context.Request.QueryString = QueryString.FromUriComponent(url);
+
+        // Trackers need the page's attributes, and its route tells which parts of the path are secret.
+        var page = routes.Find(context.Request.Path.Value ?? "");
+        context.Request.RouteValues = new(page?.Values);
+        context.SetEndpoint(page?.Endpoint);
         context.Items = _items.ToDictionary();
         context.Features.Set(_session);
         context.Features.Set(new PageNonceFeature(Nonce));

@@ -159,7 +159,7 @@ internal static class CoreServices
     {
         services.AddSingleton<CircuitTickets>();
         services.AddSingleton<CircuitEndpoint>();
-        services.AddSingleton<ComponentRoutes>();
+        services.AddSingleton<PageRoutes>();
         services.AddScoped<DetachedForms>();
         services.AddScoped(provider => new CookieConsentNotifier(provider.GetRequiredService<ConsentLog>()));
 

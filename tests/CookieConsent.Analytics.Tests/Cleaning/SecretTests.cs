@@ -34,9 +34,33 @@ public class SecretTests
     [Theory]
     [InlineData("/articles/10-ways-to-read-the-tide-in-2026-and-after")]
     [InlineData("/orders/3f2504e0-4f89-41d3-9a0c-0305e82c3301")]
+    [InlineData("/p/iPhone15ProMaxVsGalaxyS24UltraReview")]
+    [InlineData("/p/TheBestWirelessHeadphonesOf2026Compared")]
+    [InlineData("/wiki/internationalmonetaryfundreview2026")]
+    [InlineData("/docs/session/introduction2024")]
+    [InlineData("/help/reset/troubleshooting11")]
     [InlineData("/images/logo@2x.png")]
     [InlineData("/@ann/posts?author=ann&keyboard=1")]
     public void Harmless_text_is_kept(string text) => Assert.Equal(text, UrlCleaner.CleanValue(text));
+
+    [Theory]
+    [InlineData("0123456789abcdef", "/files/", 32, 0)]
+    [InlineData("0123456789abcdefghijklmnopqrstuvwxyz", "/files/", 32, 0)]
+    [InlineData("234567ABCDEFGHIJKLMNOPQRSTUVWXYZ", "/files/", 32, 0)]
+    [InlineData("0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ", "/files/", 32, 0)]
+    [InlineData("0123456789abcdef", "/reset/", 12, 0)]
+    [InlineData("0123456789abcdefghijklmnopqrstuvwxyz", "/reset/", 12, 0.002)]
+    [InlineData("0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ", "/reset/", 12, 0.002)]
+    public void Random_codes_are_not_taken_for_words(string alphabet, string before, int length, double mayStay)
+    {
+        var random = new Random(1);
+        var codes = Enumerable.Range(0, 20_000).Select(_ => random.GetString(alphabet, length))
+            .Where(code => code.Count(char.IsAsciiDigit) >= 2).ToList();
+
+        var kept = codes.FindAll(code => UrlCleaner.CleanPath(before + code) != $"{before}[removed]");
+
+        Assert.True(kept.Count <= mayStay * codes.Count, $"{kept.Count} of {codes.Count} stay, such as {string.Join(' ', kept.Take(9))}");
+    }
 
     [Fact]
     public void Keys_that_cleaning_makes_equal_are_stored_once() =>

@@ -30,10 +30,11 @@ internal sealed class NaiveReport
         Visitors = Visitors(Events),
         AnonymousVisitorDays = Events.Where(e => IsActivity(e) && e.IsAnonymous).DistinctBy(e => (e.Visitor, DayOf(e.Instant, _zone))).Count(),
         Sessions = Sessions.Count,
+        AnonymousSessions = Sessions.Count(session => session.Events[0].IsAnonymous),
         Clicks = Events.Count(IsClick),
         Events = Events.Count(IsNamed),
         ErrorPages = Events.Count(IsError),
-        PagesPerVisit = Ratio(Events.Count(IsView), Sessions.Count),
+        PagesPerVisit = Ratio(Math.Max(Sessions.Count, Events.Count(IsView) + Sessions.Count(each => each.Views is [])), Sessions.Count),
         BounceRate = Ratio(Sessions.Count(session => session.Activity is [var only] && IsView(only)), Sessions.Count),
         VisitSeconds = Ratio(Sessions.Sum(session => session.End - session.Start), Sessions.Count) / 1000,
         MobileShare = Ratio(Rows.Count(row => IsView(row.Event) && row.Session.Events[0].Device == "mobile"), Events.Count(IsView)),
@@ -95,7 +96,8 @@ internal sealed class NaiveReport
     }
 
     /// <summary>The sessions that passed these tests in order.</summary>
-    public long Reached(IEnumerable<Func<AnalyticsEvent, bool>> steps) => Sessions.Count(session =>
+    public long ReachedWithConsent(IEnumerable<Func<AnalyticsEvent, bool>> steps) =>
+        Sessions.Count(session => !session.Events[0].IsAnonymous &&
         steps.Aggregate((IEnumerable<AnalyticsEvent?>)[null, .. session.Events], (rest, step) => rest.Skip(1).SkipWhile(e => !step(e!))).Any());
 
     private static DateTimeOffset Local(long instant, TimeZoneInfo zone) => TimeZoneInfo.ConvertTime(DateTimeOffset.FromUnixTimeMilliseconds(instant), zone);

@@ -29,7 +29,7 @@ internal sealed class NaiveSession
     /// <summary>Whether a breakdown counts this event.</summary>
     public static bool Counts(ReportDimension dimension, AnalyticsEvent e) => dimension switch
     {
-        ErrorPage => IsError(e),
+        ErrorPage or ErrorReferrer => IsError(e),
         ClickPage or Element => IsClick(e),
         Event => IsNamed(e),
         _ => IsView(e),
@@ -80,6 +80,7 @@ internal sealed class NaiveSession
             Route => Events.Take(Events.IndexOf(e) + 1).LastOrDefault(seen => seen.Path == e.Path && seen.Route is not null)?.Route ?? e.Path,
             ReportDimension.Host => e.Host,
             ErrorPage => $"{e.Status} {e.Path}",
+            ErrorReferrer => e.Referrer,
             _ => e.Name,
         } ?? "(none)";
     }

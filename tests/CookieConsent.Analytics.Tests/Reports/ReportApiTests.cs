@@ -46,7 +46,8 @@ public sealed class ReportApiTests : IAsyncLifetime
         Assert.Contains(timeline["events"]!.AsArray(), row => (string?)row!["type"] == "page_view");
 
         Assert.Equal(["plan", "seats"], (await JsonAsync($"properties?{Range}&event=buy")).AsArray().Select(property => (string?)property!["name"]));
-        Assert.Equal(_naive.Reached([NaiveSession.IsView]), (long)(await JsonAsync($"funnel?{Range}&step=/*&step=buy"))[0]!["sessions"]!);
+        Assert.Equal(
+            _naive.ReachedWithConsent([NaiveSession.IsView]), (long)(await JsonAsync($"funnel?{Range}&step=/*&step=buy"))[0]!["sessions"]!);
         Assert.Equal(_naive.Events.Count(e => e.Type == "choice"), (int)(await JsonAsync($"consent?{Range}"))["totals"]!["total"]!);
         Assert.Equal(0, (int)(await JsonAsync("now"))["visitors"]!);
     }

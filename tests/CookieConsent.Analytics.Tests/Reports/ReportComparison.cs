@@ -38,7 +38,7 @@ internal sealed class ReportComparison(AnalyticsReports reports, List<NaiveSessi
 
         Func<AnalyticsEvent, bool>[] steps = [e => IsView(e) && e.Path is "/posts/1" or "/posts/ü", e => IsNamed(e) && e.Name == "signup", IsView];
         var funnel = await reports.GetFunnelAsync(query, ["/posts/*", "signup", "/*"]);
-        Assert.Equal(steps.Select((_, index) => naive.Reached(steps.Take(index + 1))), funnel.Select(step => step.Sessions));
+        Assert.Equal(steps.Select((_, index) => naive.ReachedWithConsent(steps.Take(index + 1))), funnel.Select(step => step.Sessions));
 
         var expected = new NaiveReport(all, query.Where(ReportDimension.Event, "buy"), zone)
             .Events.Where(IsNamed).SelectMany(Properties).CountBy(pair => pair);
@@ -68,7 +68,7 @@ internal sealed class ReportComparison(AnalyticsReports reports, List<NaiveSessi
 
     private static long TotalOf(ReportDimension dimension, ReportTotals totals) => dimension switch
     {
-        ReportDimension.ErrorPage => totals.ErrorPages,
+        ReportDimension.ErrorPage or ReportDimension.ErrorReferrer => totals.ErrorPages,
         ReportDimension.ClickPage or ReportDimension.Element => totals.Clicks,
         ReportDimension.Event => totals.Events,
         _ => totals.PageViews,

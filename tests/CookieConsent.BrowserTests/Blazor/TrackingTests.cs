@@ -77,16 +77,17 @@ public sealed class TrackingTests : BrowserTest
         await Expect(page.Locator("h1")).ToHaveTextAsync("Media");
         await ExpectViewAsync("/b/media");
 
-        // The tracker knows nothing of routes, and has counted a page before the router redirects or gives up.
+        await page.FollowAsync("ignored", "Ignored");
+        await page.FollowAsync("media", "Media");
+        await ExpectViewAsync("/b/media");
+        await page.FollowAsync("reset/short-secret", "Home");
+        await ExpectViewAsync("/b/reset/[removed]");
+
+        // The tracker has counted a page before the router redirects or gives up.
         if (!(isInteractive && hasTracker))
         {
-            await page.FollowAsync("ignored", "Ignored");
-            await page.FollowAsync("media", "Media");
-            await ExpectViewAsync("/b/media");
             await page.FollowAsync("moved", "Form");
             await ExpectViewAsync("/b/form");
-            await page.FollowAsync("reset/short-secret", "Home");
-            await ExpectViewAsync("/b/reset/[removed]");
             await page.GetByRole(AriaRole.Link, new() { Name = "razor" }).ClickAsync();
             await Expect(page.Locator("nav")).ToHaveCountAsync(0);
             await ExpectViewAsync("/policy");

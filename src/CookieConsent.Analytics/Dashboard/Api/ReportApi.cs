@@ -94,6 +94,7 @@ internal sealed class ReportApi(DashboardAccess access, AnalyticsReports reports
             query.End,
             stats.Trend,
             stats.Conversions,
+            stats.ConsentShare,
             Breakdowns = Enum.GetValues<ReportDimension>().ToDictionary(
                 dimension => JsonNamingPolicy.CamelCase.ConvertName(dimension.ToString()), dimension => stats.Breakdown(dimension).Take(limit)),
         };

@@ -1,4 +1,5 @@
 using System.Globalization;
+using CookieConsent.Analytics.Sources;
 
 namespace CookieConsent.Analytics.Dashboard.Parts;
 
@@ -10,6 +11,7 @@ internal static class Labels
         ReportDimension.EntryPage => "Entry page",
         ReportDimension.ExitPage => "Exit page",
         ReportDimension.ErrorPage => "Error page",
+        ReportDimension.ErrorReferrer => "Linked from",
         ReportDimension.ClickPage => "Page",
         ReportDimension.UtmSource => "UTM source",
         ReportDimension.UtmMedium => "UTM medium",
@@ -18,11 +20,13 @@ internal static class Labels
 
     public static string Of(ReportDimension dimension, string? value) => (dimension, value) switch
     {
-        (ReportDimension.Referrer, null or ReportRow.None) => "No referrer",
+        (ReportDimension.Referrer or ReportDimension.ErrorReferrer, null or ReportRow.None) => "No referrer",
         (ReportDimension.Country or ReportDimension.Device or ReportDimension.Browser or ReportDimension.System, null or ReportRow.None) => "Unknown",
         (_, null or "") => ReportRow.None,
         (ReportDimension.Country, { Length: 2 }) => CountryName(value),
-        (ReportDimension.Device or ReportDimension.Source, _) => char.ToUpperInvariant(value[0]) + value[1..],
+        (ReportDimension.Referrer, _) => SiteIndex.NameOf(value) ?? value,
+        (ReportDimension.Source, SourceNames.Assistant) => "AI",
+        (ReportDimension.Device or ReportDimension.Source, _) => char.ToUpperInvariant(value[0]) + value[1..].Replace('-', ' '),
         _ => value,
     };
 

@@ -22,7 +22,7 @@ internal static class Panels
             _ when (int)dimension < SessionTexts.Count => ("Sessions", totals.Sessions),
             ReportDimension.ClickPage or ReportDimension.Element => ("Clicks", totals.Clicks),
             ReportDimension.Event => ("Events", totals.Events),
-            ReportDimension.ErrorPage => ("Views", totals.ErrorPages),
+            ReportDimension.ErrorPage or ReportDimension.ErrorReferrer => ("Views", totals.ErrorPages),
             _ => ("Views", totals.PageViews),
         };
 

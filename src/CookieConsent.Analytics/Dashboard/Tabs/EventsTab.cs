@@ -26,7 +26,7 @@ internal sealed class EventsTab() : DashboardTab("events", "Events", "_Events")
 
     private static async Task<Panel> EventsAsync(DashboardReport report)
     {
-        var sessions = await SessionsWithOrWithoutEventAsync(report);
+        var sessions = await SessionsThatCanConvertAsync(report);
         PanelColumn[] columns = [new("Event"), new("Count"), new("Sessions"), new("Conversion")];
         List<ReportRow> rows = [.. report.Stats.Breakdown(ReportDimension.Event)];
         var panel = report.Table("events", "Events", columns, rows, row => row.Count, (row, share) =>
@@ -37,17 +37,15 @@ internal sealed class EventsTab() : DashboardTab("events", "Events", "_Events")
         return panel with { IsWide = true, Empty = "No events in this range. Record one with IAnalytics.Track." };
     }
 
-    /// <summary>Among the sessions that an event's filter leaves, its conversion rate would always be 100%.</summary>
-    private static async Task<long> SessionsWithOrWithoutEventAsync(DashboardReport report)
+    /// <summary>Anonymous sessions have no events. Among those that an event's filter leaves, its rate would always be 100%.</summary>
+    private static async Task<long> SessionsThatCanConvertAsync(DashboardReport report)
     {
-        if (!report.Query.Filters.ContainsKey(ReportDimension.Event))
-        {
-            return report.Stats.Totals.Sessions;
-        }
-
         var query = report.Query.Filters.Where(filter => filter.Key != ReportDimension.Event)
             .Aggregate(report.Query.Unfiltered, (wider, filter) => wider.Where(filter.Key, filter.Value));
-        return (await report.Reports.GetStatsAsync(query, report.Cancellation)).Totals.Sessions;
+        var stats = report.Query.Filters.ContainsKey(ReportDimension.Event)
+            ? await report.Reports.GetStatsAsync(query, report.Cancellation)
+            : report.Stats;
+        return stats.Totals.Sessions - stats.Totals.AnonymousSessions;
     }
 
     private static async Task<IEnumerable<Panel>> PropertiesAsync(DashboardReport report)

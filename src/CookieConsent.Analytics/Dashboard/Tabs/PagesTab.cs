@@ -28,6 +28,11 @@ internal sealed class PagesTab() : DashboardTab("pages", "Pages", "_Overview")
             report.Breakdown("elements", "Clicks on this page", ReportDimension.Element),
             report.Breakdown("events", "Events on this page", ReportDimension.Event),
         ];
+
+        // Whoever has picked an error page wants to know who links there.
+        ReportDimension[] errors = report.Query.Filters.ContainsKey(ReportDimension.ErrorPage)
+            ? [ReportDimension.ErrorReferrer, ReportDimension.ErrorPage]
+            : [ReportDimension.ErrorPage, ReportDimension.ErrorReferrer];
         return Task.FromResult<object>(new Overview(chart,
         [
             TopPages(report),
@@ -37,7 +42,7 @@ internal sealed class PagesTab() : DashboardTab("pages", "Pages", "_Overview")
             report.Breakdown("places", "Audience", ReportDimension.Country, ReportDimension.Language),
             report.Breakdown("devices", "Technology", ReportDimension.Browser, ReportDimension.System, ReportDimension.Device),
             report.Breakdown("campaigns", "Campaigns", ReportDimension.Campaign, ReportDimension.UtmSource, ReportDimension.UtmMedium),
-            report.Breakdown("errors", "Error pages", ReportDimension.ErrorPage) with { Empty = "No visitor met an error page." },
+            report.Breakdown("errors", "Error pages", errors) with { Empty = "No visitor met an error page." },
             report.Breakdown("hosts", "Hosts", ReportDimension.Host) with { IsWide = true },
         ]));
     }

@@ -1,7 +1,7 @@
 // Counts the views that the server cannot see, and none that it has counted.
 import type {} from "../../../../CookieConsent/Client/blazor/api";
 import { cleanUrl } from "./clean";
-import type { Core } from "./types";
+import type { Core, Replaced } from "./types";
 
 type Navigation = PerformanceNavigationTiming & { activationStart?: number; deliveryType?: string };
 
@@ -16,7 +16,12 @@ function serverMissedLoad(): boolean {
   );
 }
 
-export function watchPageViews({ config, isAllowed }: Core, view: (referrer: string) => void): void {
+const hasHashRoute = () => /^#!?\/[^?]/.test(location.hash);
+
+export function watchPageViews(
+  { config, isAllowed }: Core,
+  view: (referrer: string, replaces?: Replaced) => void,
+): void {
   let current = cleanUrl(location.href);
 
   // After an enhanced navigation in Blazor, the new page's tag says who counts it.
@@ -62,7 +67,17 @@ export function watchPageViews({ config, isAllowed }: Core, view: (referrer: str
   if (config.pageViews !== "ignored" && window === top) {
     addEventListener("pageshow", (event) => event.persisted && view(current));
 
-    // A grant that comes later is the server's to count, as the landing page.
+    // A grant that comes later is the server's to count, as the landing page. It cannot see a hash route there either.
+    let hasGranted = true;
+    document.addEventListener("cookieconsent:change", () => {
+      if (!hasGranted && isAllowed()) {
+        hasGranted = true;
+        if (hasHashRoute()) {
+          view(document.referrer, "grant");
+        }
+      }
+    });
+
     const onLoad = async () => {
       // `ready` also waits for other services' scripts, and the visitor may leave before those have loaded.
       if (!isAllowed()) {
@@ -70,7 +85,10 @@ export function watchPageViews({ config, isAllowed }: Core, view: (referrer: str
       }
       if (config.pageViews === "browser" || serverMissedLoad()) {
         view(document.referrer);
+      } else if (hasHashRoute()) {
+        view(document.referrer, "load");
       }
+      hasGranted = isAllowed();
     };
     const waitFor = (document as Document & { prerendering?: boolean }).prerendering
       ? "prerenderingchange"

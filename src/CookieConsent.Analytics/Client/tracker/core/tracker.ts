@@ -6,7 +6,17 @@ import { createOutbox } from "./outbox";
 import { watchPageViews } from "./page-views";
 import { beacon, createSender } from "./sender";
 import { forget, load, save, storedKeys } from "./storage";
-import type { Core, Health, Listen, Properties, TrackedEvent, Tracker, TrackerConfig, Transform } from "./types";
+import type {
+  Core,
+  Health,
+  Listen,
+  Properties,
+  Replaced,
+  TrackedEvent,
+  Tracker,
+  TrackerConfig,
+  Transform,
+} from "./types";
 
 let counter = 0;
 
@@ -48,8 +58,8 @@ export function createTracker(config: TrackerConfig = {}): Tracker {
     deliver({ ...event, name, properties: clean(event.properties) as Properties }, element);
   }
 
-  function view(referrer: string): void {
-    const newView = () => ({ ...newEvent("page_view"), referrer: cleanUrl(referrer) });
+  function view(referrer: string, replaces?: Replaced): void {
+    const newView = () => ({ ...newEvent("page_view"), referrer: cleanUrl(referrer), replaces });
     if (core.isOpen()) {
       publish(newView());
     }

@@ -1,5 +1,8 @@
 export type Properties = Record<string, unknown>;
 
+/** When the server counted the page without its hash route: as it loaded, or at the grant. */
+export type Replaced = "load" | "grant";
+
 /** The one kind of event, as it is queued and sent. */
 export interface TrackedEvent {
   id: string;
@@ -9,6 +12,7 @@ export interface TrackedEvent {
   name?: string | undefined;
   url: string;
   referrer?: string | undefined;
+  replaces?: Replaced | undefined;
   properties: Properties;
 }
 

@@ -1,4 +1,4 @@
-namespace CookieConsent.Analytics.PageViews;
+namespace CookieConsent.Analytics.Routing;
 
 /// <summary>One type for both, so that the rule that is closest to the endpoint wins.</summary>
 internal interface IPageViewRule
