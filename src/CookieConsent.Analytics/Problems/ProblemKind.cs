@@ -32,7 +32,7 @@ internal sealed record ProblemKind(string Name, string Title, EventId Started)
             Remembered = TimeSpan.FromDays(1),
         };
 
-    public static ProblemKind StoreMissing { get; } = new("store-missing", "A command did nothing.", new(152, "StoreMissing"));
+    public static ProblemKind StoreMissing { get; } = new("store-missing", "A command found no store.", new(152, "StoreMissing"));
 
     public static ProblemKind UnsafeFolder { get; } =
         new("unsafe-folder", "The analytics file is not in a safe place.", new(153, "UnsafeFolder"))

@@ -87,7 +87,7 @@ internal sealed class SqliteWatch
     private void RaiseDamage(Exception cause) => _board.Raise(
         ProblemKind.StoreDamaged,
         $"Parts of {_file!.Path} cannot be read, so figures may be wrong or missing. "
-            + "Stop the app, then restore a backup, or save what is left with the .recover command of sqlite3.",
+            + "Stop the app, then restore a backup, or save what is left with the .clone command of sqlite3.",
         cause);
 
     private bool IsUnder(string? folder) => !string.IsNullOrEmpty(folder)

@@ -140,6 +140,22 @@ public sealed class StoreProblemTests : IAsyncDisposable
         Assert.DoesNotContain("cannot be written", await site.DashboardAsync());
     }
 
+    [Fact]
+    public async Task A_stored_problem_of_another_app_is_shown_beside_unreadable_ones_and_leaves_this_app_healthy()
+    {
+        var stored = """
+            { "kind": "proxy", "app": "Blog", "title": "A <title>.", "text": "What to do.", "isAdvice": false,
+              "seenAt": "2026-01-01T00:00:00Z", "endsAt": "2999-01-01T00:00:00Z", "forgottenAt": "2999-01-01T00:00:00Z" }
+            """u8.ToArray();
+        await using var site = await WatchedSite.StartAsync(_database);
+        await site.Store.WriteDocumentAsync("problem", "a", "{}"u8.ToArray(), Token);
+        await site.Store.WriteDocumentAsync("problem", "b", [0, 0, 0], Token);
+        await site.Store.WriteDocumentAsync("problem", "proxy/blog", stored, Token);
+
+        Assert.Contains("A &lt;title&gt;.</b> What to do. It was seen by the app Blog.", await site.DashboardAsync());
+        Assert.Equal(HealthStatus.Healthy, (await site.HealthAsync()).Status);
+    }
+
     [Theory]
     [InlineData("home", true)]
     [InlineData("elsewhere/home", false)]

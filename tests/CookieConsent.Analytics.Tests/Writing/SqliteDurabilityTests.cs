@@ -32,6 +32,24 @@ public sealed class SqliteDurabilityTests() : DurabilitySuite("Sqlite")
         await AssertRecoversAsync(host, paths);
     }
 
+    [Fact]
+    public async Task A_backup_that_is_moved_in_under_two_processes_stays_whole_and_gets_the_events_of_both()
+    {
+        HostProcess[] hosts = [await StartAsync(), await StartAsync()];
+        var file = ((SqliteDatabase)Database).File;
+        await hosts[0].PostAsync("a");
+        await Database.Execute($"VACUUM INTO '{file}.backup'").DisposeAsync();
+        await hosts[1].PostAsync("lost");
+
+        File.Move($"{file}.backup", file, overwrite: true);
+        await hosts[0].PostAsync("b");
+        await hosts[1].PostAsync("c");
+        await hosts[0].PostAsync("d");
+
+        Assert.Equal("abcd", string.Concat((await RowsAsync("custom")).Select(row => row.Name).Order()));
+        await Task.WhenAll(hosts.Select(host => host.UntilLoggedAsync("was deleted or replaced")));
+    }
+
     protected override Task<TestDatabase> CreateDatabaseAsync() => Task.FromResult<TestDatabase>(new SqliteDatabase());
 
     protected override Task<IAsyncDisposable> BreakAsync() => Task.FromResult<IAsyncDisposable>(Database.Execute("BEGIN IMMEDIATE"));
