@@ -88,8 +88,9 @@ internal sealed class UrlCleaner(IOptions<AnalyticsOptions> options, TrafficSour
         var (referrer, query) = arrival;
         var url = Uri.TryCreate(CleanText.Fit(referrer, EventLimits.UrlLength * 2), UriKind.Absolute, out var parsed)
             && parsed.Scheme is "https" or "http" or "android-app" ? parsed : null;
-        var isInternal = url is not null && PublicSuffixes.ShareOwner(url.Host, Urls.AsciiHost(context.Request.Host));
-        url = isInternal || url is null || !sources.IsIgnored(url.IdnHost) ? url : null;
+        var ownHost = Urls.AsciiHost(context.Request.Host);
+        var isInternal = url is not null && PublicSuffixes.ShareOwner(url.Host, ownHost);
+        url = isInternal || url is null || !sources.IsIgnored(url.Host) ? url : null;
 
         var tags = query is { Length: > 1 } ? sources.ReadTags(query) : default;
         if (_store.Campaign && !isInternal && query is { Length: > 1 })
@@ -100,9 +101,9 @@ internal sealed class UrlCleaner(IOptions<AnalyticsOptions> options, TrafficSour
 
         if (_store.Referrer)
         {
-            view.Referrer = url is null ? null : CleanReferrer(
-                url, isInternal ? ReadPage(url.AbsoluteUri, context) : null, view.IsAnonymous);
-            view.Source = isInternal ? SourceNames.Internal : sources.Classify(url?.IdnHost, tags);
+            var ownPage = ownHost.Equals(url?.Host, StringComparison.OrdinalIgnoreCase) ? ReadPage(url.AbsolutePath, context) : null;
+            view.Referrer = url is null ? null : CleanReferrer(url, ownPage, view.IsAnonymous);
+            view.Source = isInternal ? SourceNames.Internal : sources.Classify(url?.Host, tags);
         }
     }
 

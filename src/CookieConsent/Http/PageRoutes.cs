@@ -51,7 +51,8 @@ internal sealed class PageRoutes(EndpointDataSource source, ParameterPolicyFacto
     private RouteMatch? Match(Page page, string path)
     {
         var (pattern, values) = (page.Endpoint.RoutePattern, new RouteValueDictionary());
-        return page.Matcher.TryMatch(path, values) && pattern.Parameters.All(parameter => Accepts(pattern, parameter, values))
+        return page.Matcher.TryMatch(new PathString(path), values)
+            && pattern.Parameters.All(parameter => Accepts(pattern, parameter, values))
             ? new(page.Endpoint, values)
             : null;
     }

@@ -1,3 +1,5 @@
+using CsCheck;
+
 namespace CookieConsent.Analytics.Tests.Sources;
 
 public sealed class SourceTests
@@ -88,6 +90,27 @@ public sealed class SourceTests
             () => AnalyticsTestSite.StartAsync(options => options.Sources.Ignored.Add("a.example/pay")));
 
         Assert.Contains("Sources:Ignored holds 'a.example/pay'", error.Message);
+    }
+
+    [Fact]
+    public async Task No_referrer_or_address_makes_a_batch_fail()
+    {
+        await using var site = await AnalyticsTestSite.StartAsync();
+        var visitor = await site.ConsentingVisitorAsync();
+        string[] pieces = ["/", "//", ".", "%", "%2F", "#", "#/", "?", "=", "ref", "é", "\u200d", "xn--", "Index", "blog", "localhost"];
+        var texts = Gen.Int[0, pieces.Length - 1].Array[0, 8].Select(all => string.Concat(all.Select(at => pieces[at]))).Seeded(600);
+
+        foreach (var batch in texts.Chunk(30))
+        {
+            var response = await visitor.PostEventsAsync(
+            [
+                .. batch.SelectMany(text => ((string[])["https://", "android-app://", "http://localhost/"]).Select(start =>
+                    new { id = Guid.NewGuid(), type = "page_view", url = $"/a{text}", referrer = start + text, replaces = "grant" })),
+            ]);
+            Assert.Contains($"\"accepted\":{3 * batch.Length},", await response.Content.ReadAsStringAsync());
+        }
+
+        site.AssertNothingLogged();
     }
 
     [Fact]
