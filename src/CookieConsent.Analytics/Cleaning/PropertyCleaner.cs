@@ -87,7 +87,7 @@ internal static class PropertyCleaner
         foreach (var property in value.EnumerateObject())
         {
             var key = CleanText.Scrub(property.Name, KeyLength);
-            if (Secrets.IsSecretKey(property.Name) || !written.Add(key))
+            if (Secrets.IsSecretProperty(property.Name) || !written.Add(key))
             {
                 continue;
             }

@@ -38,6 +38,9 @@ internal static partial class Secrets
         return false;
     }
 
+    /// <summary>Also knows copied cookies. In a path or before another word, as in <c>cookieBanner</c>, that word is harmless.</summary>
+    public static bool IsSecretProperty(string name) => IsSecretKey(name) || CookieName().IsMatch(name);
+
     /// <summary>Replaces e-mail addresses, signed tokens, and the secret parts of any URL in the text.</summary>
     public static string Remove(string text)
     {
@@ -99,6 +102,9 @@ internal static partial class Secrets
 
     [GeneratedRegex(@"[\w.+'%-]{1,64}(@|%40|%2540)([\w-]{1,63}\.){1,8}(?!(png|jpe?g|webp|gif|svg|avif|js|css)\b)\p{L}{2,}|eyJ[\w-]{8,}\.[\w-]+(\.[\w-]*)?")]
     private static partial Regex AddressOrToken();
+
+    [GeneratedRegex(@"cookies?(\P{L}?(header|value))?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex CookieName();
 
     /// <summary>A parameter of a URL that is itself a parameter, such as a return address.</summary>
     [GeneratedRegex(@"(?<=%3[Ff]|%26|%23)([\w.-]{1,64})%3[Dd](?:(?!%26)[^&#\s])*")]

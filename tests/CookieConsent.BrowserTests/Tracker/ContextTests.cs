@@ -77,6 +77,47 @@ public sealed class ContextTests : TrackerTest
     }
 
     [Fact]
+    public async Task A_name_with_a_colon_is_an_event_unless_a_channel_has_that_method()
+    {
+        await OpenAsync("<p id='clip'></p>", TrackerModules.Context | TrackerModules.Channels);
+        await Page.EvaluateAsync("Tracker.trackFrom(clip, 'video:play'); Tracker.trackFrom(clip, 'conversion:paid')");
+
+        Assert.Equal(
+            ["custom video:play", "conversion paid"],
+            (await StoredAsync("custom", "conversion")).Select(stored => $"{stored.Type} {stored.Name}"));
+    }
+
+    [Theory]
+    [InlineData("""
+        import { createApp, h, withDirectives } from "vue";
+        import { vTrack } from "./vue";
+        const tracked = (name, child) => withDirectives(child, [[vTrack, { name }]]);
+        createApp({ render: () => [
+          tracked("public", h("label", { id: "go" }, ["Pro", h("input", { type: "checkbox" })])),
+          h("p", { "data-track-ignore": "" }, tracked("private", h("button", { id: "quiet" }, "Ada"))),
+        ] }).mount("#app");
+        """)]
+    [InlineData("""
+        import { createElement as h } from "react";
+        import { flushSync } from "react-dom";
+        import { createRoot } from "react-dom/client";
+        import { Track } from "./react";
+        const tracked = (name, child) => h(Track, { on: "click", data: { name } }, child);
+        flushSync(() => createRoot(document.getElementById("app")).render(h("div", null,
+          tracked("public", h("label", { id: "go" }, "Pro", h("input", { type: "checkbox" }))),
+          h("p", { "data-track-ignore": "" }, tracked("private", h("button", { id: "quiet" }, "Ada"))))));
+        """)]
+    public async Task A_binding_counts_a_click_once_and_none_in_an_ignored_element(string source)
+    {
+        var script = await NodeModules.BundleAsync(source, Repository.PathOf("src/CookieConsent.Analytics/Client/tracker/bindings"));
+        await OpenAsync("""<div id="app"></div>""", TrackerModules.Context);
+        await Page.EvaluateAsync($"() => {{ {script} }}");
+        await Page.EvaluateAsync("go.click(); quiet.click()");
+
+        Assert.Equal(["""click {"name":"public"}"""], await CustomEventsAsync());
+    }
+
+    [Fact]
     public async Task A_React_app_tracks_through_the_component_the_hook_and_the_wrapper()
     {
         await RunAppAsync("""

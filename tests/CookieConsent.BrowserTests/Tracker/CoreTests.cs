@@ -92,16 +92,61 @@ public sealed class CoreTests : TrackerTest
     [Fact]
     public async Task A_visitor_is_in_or_out_of_the_sample_on_every_page_and_views_always_count()
     {
-        await OpenAsync("", configure: options => options.Tracker.SampleRate = 0.5);
+        await OpenAsync("", TrackerModules.Elements, options => options.Tracker.SampleRate = 0.5);
         foreach (var draw in new[] { "0.9", "0.1" })
         {
             await Page.EvaluateAsync($"localStorage['site-tracker:sample'] &&= '{draw}'");
             await Page.ReloadAsync();
-            await Page.EvaluateAsync($"Tracker.track('{draw}'); history.pushState(null, '', '/tracked/{draw}')");
+            await Page.EvaluateAsync($"Tracker.search('{draw}'); history.pushState(null, '', '/tracked/{draw}')");
             await StoredAsync("page_view", view => view.Path == $"/tracked/{draw}");
         }
 
-        Assert.Equal("0.1", Assert.Single(await StoredAsync("custom")).Name);
+        Assert.Equal("0.1", Assert.Single(await StoredAsync("search")).Name);
+    }
+
+    [Theory]
+    [InlineData("({ type, name, url }) => ({ type, name, url, properties: {} })")]
+    [InlineData("async event => ({ ...event, properties: {} })")]
+    public async Task A_transform_that_returns_an_object_without_the_id_drops_the_event(string transform)
+    {
+        await OpenAsync("");
+        await Page.EvaluateAsync($$"""
+            const remove = Tracker.transform({{transform}});
+            Tracker.track('unredacted', { who: 'Ada' });
+            remove();
+            Tracker.transform(event => Object.assign(event.properties, { release: 2 }));
+            Tracker.track('changed in place', { id: 1 });
+            """);
+
+        Assert.Equal(["""changed in place {"id":1,"release":2}"""], (await StoredAsync("custom")).Select(one => $"{one.Name} {one.Properties}"));
+    }
+
+    [Fact]
+    public async Task Cookies_in_properties_are_dropped_by_the_browser_and_by_the_server()
+    {
+        await OpenAsync("");
+        var seen = await Page.EvaluateAsync<string>("""
+            async () => {
+                const properties = { cookie: 'a', headers: { 'Set-Cookie': 'b' }, sessionCookies: 'c', cookieHeader: 'd', cookieBanner: 'bar' };
+                Tracker.track('tracked', properties);
+                const queued = JSON.parse(Object.values(localStorage)[0]);
+                const events = [{ ...queued, id: '1'.repeat(32), name: 'posted', properties }];
+                await fetch('/_analytics/events', { method: 'POST', body: JSON.stringify({ sentAt: Date.now(), events }) });
+                return JSON.stringify(queued.properties);
+            }
+            """);
+
+        const string Kept = """{"headers":{},"cookieBanner":"bar"}""";
+        Assert.Equal([Kept, Kept, Kept], (await StoredAsync("custom")).Select(stored => stored.Properties).Append(seen));
+    }
+
+    [Fact]
+    public async Task Sampling_leaves_all_that_rates_and_funnels_are_made_of()
+    {
+        await OpenAsync("<button id='buy'>Buy</button>", TrackerModules.Elements, options => options.Tracker.SampleRate = 0);
+        await Page.EvaluateAsync("buy.click(); Tracker.track('signup'); Tracker.toast({ message: 'Hi' }); Tracker.conversion('paid')");
+
+        Assert.Equal(["page_view", "click", "custom", "conversion"], (await StoredAsync()).Select(stored => stored.Type));
     }
 
     [Fact]

@@ -85,6 +85,21 @@ public sealed class DefinitionsTests : TrackerTest
     }
 
     [Fact]
+    public async Task A_click_on_a_label_counts_once_and_so_does_one_on_its_input()
+    {
+        await OpenAsync(
+            """<label class="plan" data-track-click="plan"><input type="checkbox"> <b>Pro</b></label>""",
+            TrackerModules.Definitions,
+            options => options.Tracker.Definitions.OnClick("plan", ".plan", plan => plan.Conversion().Passive()));
+        await Page.ClickAsync(".plan b");
+        Assert.Equal(["click", "conversion"], (await StoredAsync("click", "conversion")).Select(stored => stored.Type));
+
+        await Page.ClickAsync(".plan input");
+        Assert.Equal(2, (await StoredAsync("click")).Count);
+        Assert.Equal(Enumerable.Repeat("""{"passive":true}""", 2), (await StoredAsync("conversion")).Select(stored => stored.Properties));
+    }
+
+    [Fact]
     public async Task Mistakes_in_the_modules_options_stop_the_start_and_are_all_named()
     {
         var error = await Assert.ThrowsAnyAsync<Exception>(() => OpenAsync("", configure: options =>

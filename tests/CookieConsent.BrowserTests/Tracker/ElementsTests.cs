@@ -106,6 +106,16 @@ public sealed class ElementsTests : TrackerTest
     }
 
     [Fact]
+    public async Task A_live_region_counts_the_same_message_again()
+    {
+        await OpenAsync("""<p id="region" data-track-toast>Saved</p>""", TrackerModules.Elements);
+        await StoredAsync("toast", toast => toast.Name == "Saved");
+
+        await Page.EvaluateAsync("region.textContent = 'Saved'");
+        await Eventually.TrueAsync(async () => (await StoredAsync("toast")).Count == 2, "the second toast is stored");
+    }
+
+    [Fact]
     public async Task A_route_that_is_no_pattern_stops_the_start()
     {
         var error = await Assert.ThrowsAsync<InvalidOperationException>(

@@ -3,6 +3,30 @@ namespace CookieConsent.BrowserTests.Tracker;
 public sealed class ErrorsTests : TrackerTest
 {
     [Fact]
+    public async Task A_plain_object_is_named_and_an_address_in_a_message_is_not_taken_for_the_source()
+    {
+        await OpenAsync(
+            """
+            <script>
+              function fail() {
+                reportError({ code: 'E42', user: 'Ada' });
+                Promise.reject({ status: 500, body: 'Ada' });
+                Promise.reject({ user: 'Ada' });
+                Promise.reject(new Error('No slot at https://api.example/slots/10:30:00'));
+              }
+            </script>
+            """,
+            TrackerModules.Errors);
+        await Page.EvaluateAsync("fail()");
+        await Eventually.TrueAsync(() => Task.FromResult(Visitor.Errors.Count >= 4), "the page has reported its errors");
+        Visitor.Errors.Clear();
+
+        Assert.Equal(
+            ["Object: code E42", "Object: status 500", "Object with user", "Error: No slot at https://api.example/slots/10:30:00"],
+            (await StoredAsync("error")).Select(error => error.Name));
+    }
+
+    [Fact]
     public async Task The_sites_own_errors_are_stored_with_consent_and_noise_and_repeats_are_not()
     {
         await OpenAsync(

@@ -57,6 +57,42 @@ public sealed class FormsTests : TrackerTest
     }
 
     [Fact]
+    public async Task Forms_without_a_name_are_told_apart_and_a_field_named_id_spoils_no_path()
+    {
+        await OpenAsync(
+            """
+            <form action="/orders/17?handler=Cancel&amp;note=x"><input name="id"><button>Cancel order</button></form>
+            <form><input name="q"><input type="submit" value="Search"></form>
+            <form aria-label="Newsletter"><input name="town"></form>
+            <form><input name="a"></form>
+            <form><input name="b"></form>
+            """,
+            TrackerModules.Forms | TrackerModules.Elements);
+        await TypeInAsync("[name=id]", "[name=q]", "[name=town]", "[name=a]", "[name=b]");
+
+        var starts = (await StoredAsync("form")).FindAll(stored => Describe(stored) == "start");
+        Assert.Equal(
+            ["/orders/*?handler=Cancel Cancel order", "/tracked Search", "Newsletter", "/tracked", "/tracked (2)"],
+            starts.Select(stored => stored.Name));
+        Assert.Equal("form", (string?)PropertiesOf(starts[0])["path"]);
+    }
+
+    [Fact]
+    public async Task A_form_that_stays_after_its_submit_starts_again_only_with_an_edit()
+    {
+        await OpenAsync(Html, TrackerModules.Forms);
+        await TypeInAsync("#city");
+        foreach (var key in new[] { "Enter", "Enter", "Tab", "x", "Enter", "Tab" })
+        {
+            await Page.Keyboard.PressAsync(key);
+        }
+
+        await Page.ReloadAsync();
+        var actions = (await StoredAsync("form")).Select(stored => (string?)PropertiesOf(stored)["action"]);
+        Assert.Equal(["start", "start", "submit", "submit"], actions.Where(action => action is not ("field" or "change")).Order());
+    }
+
+    [Fact]
     public async Task It_follows_its_own_switch_without_a_reload()
     {
         await OpenAsync(Html, TrackerModules.Forms, options => options.Tracker.FlushInterval = options.Tracker.Forms.FlushThrottle = TimeSpan.FromMinutes(5), false);

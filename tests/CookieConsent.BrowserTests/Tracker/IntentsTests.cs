@@ -1,3 +1,6 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+
 namespace CookieConsent.BrowserTests.Tracker;
 
 public sealed class IntentsTests : TrackerTest
@@ -42,6 +45,26 @@ public sealed class IntentsTests : TrackerTest
             ],
             events.Select(stored => $"{stored.Name} {PropertiesOf(stored)["outcome"]}").Order());
         Assert.All(events.Select(PropertiesOf), properties => Assert.Equal($"{properties["outcome"]}" == "started", properties["duration"] is null));
+    }
+
+    [Fact]
+    public async Task An_intent_around_a_form_post_completes_on_the_next_page()
+    {
+        await OpenAsync(
+            """
+            <form action="/save" method="post" onsubmit="Tracker.startIntent('save', 600000, { tab: 'profile' })"><button>Save</button></form>
+            <script>if (location.pathname.endsWith('saved')) Tracker.completeIntent('save')</script>
+            """,
+            TrackerModules.Intents,
+            setup: new SiteSetup { Cookies = _ => { }, After = app => app.MapPost("/save", () => Results.Redirect("/tracked/saved")) });
+        await Page.Button("Save").ClickAsync();
+        await Page.WaitForURLAsync("**/saved");
+        await Page.ReloadAsync();
+
+        Assert.Equal(
+            ["completed profile", "started profile"],
+            (await StoredAsync("intent")).Select(PropertiesOf).Select(intent => $"{intent["outcome"]} {intent["tab"]}").Order());
+        Assert.Equal(0, await Page.EvaluateAsync<int>("localStorage.length"));
     }
 
     [Fact]

@@ -93,6 +93,19 @@ public sealed class OutboxTests : TrackerTest
     }
 
     [Fact]
+    public async Task A_full_queue_drops_minor_events_before_a_conversion()
+    {
+        await StartAsync(maxQueue: 3);
+        await Page.EvaluateAsync("""
+            Tracker.conversion('paid');
+            [...'abcde'].forEach(name => Tracker.track(name));
+            Tracker.use(core => [...'vwxyz'].forEach(name => core.emit('play', name)));
+            """);
+
+        Assert.Equal(["paid", "d", "e"], (await StoredAsync("conversion", "custom", "play")).Select(stored => stored.Name));
+    }
+
+    [Fact]
     public async Task Two_tabs_that_send_large_batches_at_once_store_each_event_once()
     {
         await StartAsync();

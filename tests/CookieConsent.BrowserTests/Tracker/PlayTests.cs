@@ -39,6 +39,19 @@ public sealed class PlayTests : TrackerTest
     }
 
     [Fact]
+    public async Task Keys_count_for_a_canvas_that_cannot_take_the_focus_but_not_in_a_field()
+    {
+        await OpenAsync("""<button id="begin">Start</button><canvas data-track-play></canvas><input id="chat">""", TrackerModules.Play);
+        await Page.EvaluateAsync("Tracker.startPlay('snake')");
+        await Page.Keyboard.PressAsync("ArrowUp");
+        await Page.PressAsync("#begin", "ArrowLeft");
+        await Page.PressAsync("#chat", "x");
+
+        var keys = (await StoredAsync("play")).Where(stored => stored.Name == "keydown");
+        Assert.Equal(["ArrowUp", "ArrowLeft"], keys.Select(stored => (string?)PropertiesOf(stored)["code"]));
+    }
+
+    [Fact]
     public async Task A_play_from_before_a_grant_or_a_withdrawal_is_forgotten()
     {
         await OpenAsync(Html, TrackerModules.Play, consents: false);

@@ -40,6 +40,9 @@ public sealed class EventDefinition
         return this;
     }
 
+    /// <summary>Adds the property <c>passive: true</c>, with which the event does not end a bounce. By default it does.</summary>
+    public EventDefinition Passive() => Constant("passive", true);
+
     /// <summary>Records a version of the definition, as the property <c>definitionVersion</c>. None by default.</summary>
     public EventDefinition Version(string version)
     {

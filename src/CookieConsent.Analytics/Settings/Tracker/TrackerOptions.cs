@@ -15,7 +15,8 @@ public sealed class TrackerOptions
     /// <summary>Settings of the Channels module. By default events go to our server alone.</summary>
     public TrackerChannelsOptions Channels { get; } = new();
 
-    /// <summary>The share of visitors, from 0 to 1, whose events other than page views are kept. The default is 1.</summary>
+    /// <summary>The share of visitors, from 0 to 1, from whom the events of modules are kept. The default is 1.</summary>
+    /// <remarks>Page views, clicks, custom events and conversions are always kept, because rates and funnels are made of them.</remarks>
     public double SampleRate { get; set; } = 1;
 
     /// <summary>This many events are sent without waiting. The default is 20, the most is 100.</summary>
@@ -24,7 +25,7 @@ public sealed class TrackerOptions
     /// <summary>How long fewer events wait before they are sent. The default is 2 seconds.</summary>
     public TimeSpan FlushInterval { get; set; } = TimeSpan.FromSeconds(2);
 
-    /// <summary>The most events that a browser keeps while it cannot send. Past it the oldest go. The default is 500.</summary>
+    /// <summary>The most events that a browser keeps while it cannot send. Past it minor ones go. The default is 500.</summary>
     public int MaxQueue { get; set; } = 500;
 
     /// <summary>Events that are described as data. None by default.</summary>

@@ -1,3 +1,4 @@
+import { isIgnored } from "../core/tree";
 import type { Tracker } from "../core/types";
 
 export interface AppearOptions extends IntersectionObserverInit {
@@ -15,7 +16,7 @@ export function onAppear(
   let timer: number | undefined;
   const observer = new IntersectionObserver((entries) => {
     clearTimeout(timer);
-    if (entries.at(-1)?.isIntersecting && tracker()?.health().active) {
+    if (entries.at(-1)?.isIntersecting && !isIgnored(element) && tracker()?.health().active) {
       timer = setTimeout(() => {
         stop();
         callback();

@@ -19,6 +19,7 @@ import {
 import type { Properties, Tracker } from "../core/types";
 import type { ContextProvider } from "../modules/context";
 import { type AppearOptions, onAppear } from "./appear";
+import { onEvent } from "./listen";
 import { pageTracker, type ScopedTracker, scoped } from "./scoped";
 
 export interface TrackProps {
@@ -95,8 +96,7 @@ function Trigger(props: TrackProps & { on: string }): ReactElement {
     if (element && on === "appear") {
       return onAppear(element, scope.tracker, send, latest.current.appear);
     }
-    element?.addEventListener(on, send, { passive: true });
-    return () => element?.removeEventListener(on, send);
+    return element ? onEvent(element, on, send) : undefined;
   }, [element, on, track, scope, latest]);
   return cloneElement(children, { ref });
 }

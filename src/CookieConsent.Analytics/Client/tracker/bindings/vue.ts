@@ -11,6 +11,7 @@ import type { Properties, Tracker } from "../core/types";
 import type { ChannelsOptions } from "../modules/channels";
 import type { ContextProvider, TrackContext } from "../modules/context";
 import { type AppearOptions, onAppear } from "./appear";
+import { onEvent } from "./listen";
 import { pageTracker, type ScopedTracker, scoped } from "./scoped";
 
 export interface VueTrackerOptions {
@@ -78,9 +79,9 @@ function directiveContext({ arg, modifiers, value }: Binding): TrackContext {
 }
 
 function start(element: Element, current: () => Binding): (() => void) | undefined {
-  const { arg, modifiers, instance: owner } = current();
+  const { arg = "click", modifiers, instance: owner } = current();
   const instance = (owner as ComponentPublicInstance | null)?.$;
-  if (!arg || modifiers.with || modifiers.prevent) {
+  if (modifiers.with || modifiers.prevent) {
     return trackerOf(instance)()?.context?.(element, () => directiveContext(current()));
   }
 
@@ -88,14 +89,13 @@ function start(element: Element, current: () => Binding): (() => void) | undefin
   if (arg === "appear") {
     return onAppear(element, trackerOf(instance), track, optionsOf(instance).appear);
   }
-  element.addEventListener(arg, track, { passive: true });
-  return () => element.removeEventListener(arg, track);
+  return onEvent(element, arg, track);
 }
 
 /** One element can carry the directive several times. */
 const keyOf = ({ arg, modifiers }: Binding) => [arg, ...Object.keys(modifiers)].join(".");
 
-/** `v-track:click.name`, `v-track:appear.name`, `v-track[:name].with` and `v-track[:name].prevent`. */
+/** `v-track[:click][.name]`, `v-track:appear.name`, `v-track[:name].with` and `v-track[:name].prevent`. */
 export const vTrack: ObjectDirective<Element, Properties | undefined> = {
   beforeMount(element, binding) {
     const entry = { binding, stop: undefined as (() => void) | undefined };

@@ -5,7 +5,7 @@ const MAX_PROPERTIES = 32;
 const MAX_DEPTH = 3;
 
 const SECRET =
-  /(^|_)(pass(word|wd|code)|pwd|secret|token|auth(orization)?|credential|jwt|otp|signature|api_?key|e_?mail|phone|ssn|iban|cv[vc]|credit_?card|card_?number)s?(_|$)/;
+  /(^|_)(pass(word|wd|code)|pwd|secret|token|auth(orization)?|credential|jwt|otp|signature|api_?key|e_?mail|phone|ssn|iban|cv[vc]|credit_?card|card_?number)s?(_|$)|cookies?(_header|_value)?$/;
 
 /** Turns `pinCode`, `PINCode` and `pin-code` alike into `pin_code`. */
 export const toWords = (name: string): string =>
@@ -18,7 +18,7 @@ export function isSecretKey(key: string): boolean {
 
 /** Cuts text, and drops half an emoji, for which the server would refuse the event. */
 export function cut(text: string, length = MAX_TEXT): string {
-  return text.slice(0, length).replace(/\p{Cs}/gu, "");
+  return text.slice(0, length).replace(/[\ud800-\udfff]/gu, "");
 }
 
 export function clean(value: unknown, depth = 1): unknown {

@@ -7,6 +7,9 @@ import type { Health, Outbox, TrackedEvent } from "./types";
 const KEY = "outbox1:";
 const MAX_AGE = 72 * 3600 * 1000;
 
+/** Rates and funnels are made of these four types. They are never sampled, and the last is the last to leave a full queue. */
+export const rankOf = (type: string) => ["click", "page_view", "custom", "conversion"].indexOf(type);
+
 export function createOutbox(health: Health, maxQueue: number, isAllowed: (service: string) => boolean): Outbox {
   const unsaved = new Map<string, TrackedEvent>();
 
@@ -32,10 +35,19 @@ export function createOutbox(health: Health, maxQueue: number, isAllowed: (servi
     }
 
     events.sort((a, b) => (a.id < b.id ? -1 : 1));
-    const kept = new Set(events.filter(mayWait).slice(-maxQueue));
-    health.dropped += events.length - kept.size;
-    remove(events.filter((event) => !kept.has(event)));
-    return [...kept];
+    const kept = new Set(
+      events
+        .filter(mayWait)
+        .sort((a, b) => rankOf(a.type) - rankOf(b.type))
+        .slice(-maxQueue),
+    );
+    return events.filter((event) => {
+      if (!kept.has(event)) {
+        health.dropped++;
+        remove([event]);
+      }
+      return kept.has(event);
+    });
   }
 
   function add(event: TrackedEvent): void {

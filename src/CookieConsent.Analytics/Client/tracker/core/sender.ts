@@ -32,12 +32,15 @@ export function createSender(endpoint: string, outbox: Outbox, health: Health, i
   }
 
   async function post(batch: TrackedEvent[]): Promise<boolean> {
-    const request = { method: "POST", body: toBody(batch), signal: AbortSignal.timeout(20000) };
-    const response = await fetch(endpoint, request).catch(() => undefined);
+    const response = await fetch(endpoint, {
+      method: "POST",
+      body: toBody(batch),
+      signal: AbortSignal.timeout(20000),
+    }).catch(() => undefined);
     const status = response?.status ?? 500;
     if (status >= 500 || status === 429 || status === 408) {
       const wait = response?.headers.get("Retry-After") ?? "";
-      pausedUntil = (Number.isNaN(+wait) ? Date.parse(wait) : Date.now() + +wait * 1000) || 0;
+      pausedUntil = Date.now() + +wait * 1000 || Date.parse(wait) || 0;
       retryAt = Date.now() + Math.min(MAX_BACKOFF, 1000 * 2 ** ++health.failures) * (0.5 + Math.random() / 2);
       return false;
     }
@@ -53,7 +56,7 @@ export function createSender(endpoint: string, outbox: Outbox, health: Health, i
 
   async function drain(): Promise<boolean> {
     // Events that are made in the rest of this task go along, since a second flush only joins this one.
-    await Promise.resolve();
+    await undefined;
     let batch = nextBatch();
     while (batch.length && (await post(batch))) {
       batch = nextBatch();

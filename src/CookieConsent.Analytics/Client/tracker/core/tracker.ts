@@ -2,10 +2,12 @@ import type {} from "../../../../CookieConsent/Client/api";
 import { clean, cleanUrl, currentUrl, cut } from "./clean";
 import { clicks } from "./clicks";
 import { guard } from "./guard";
-import { createOutbox } from "./outbox";
+import { createOutbox, rankOf } from "./outbox";
 import { watchPageViews } from "./page-views";
 import { beacon, createSender } from "./sender";
 import { forget, load, save, storedKeys } from "./storage";
+import { readText } from "./text";
+import { isIgnored } from "./tree";
 import type {
   Core,
   Health,
@@ -22,9 +24,9 @@ let counter = 0;
 
 /** 32 hex digits that sort by time. `randomUUID` would not, and exists only on HTTPS. */
 function newId(): string {
-  const hex = (number: number, digits: number) => number.toString(16).padStart(digits, "0");
-  const random = [...crypto.getRandomValues(new Uint32Array(2))].map((number) => hex(number, 8));
-  return hex(Date.now(), 12) + hex(counter++ & 0xffff, 4) + random.join("");
+  const hex = (number: number | bigint, digits: number) => number.toString(16).padStart(digits, "0");
+  const [random] = crypto.getRandomValues(new BigUint64Array(1));
+  return hex(Date.now(), 12) + hex(counter++ & 0xffff, 4) + hex(random as bigint, 16);
 }
 
 function newEvent(type: string, name?: string, properties?: Properties): TrackedEvent {
@@ -34,7 +36,7 @@ function newEvent(type: string, name?: string, properties?: Properties): Tracked
 /** Creates the tracker. It starts and stops by itself, as the visitor grants and withdraws `site-analytics`. */
 export function createTracker(config: TrackerConfig = {}): Tracker {
   const { endpoint = "/_analytics/events", sampleRate = 1, batchSize = 20, flushInterval = 2000 } = config;
-  const health: Health = { active: false, queued: 0, sent: 0, dropped: 0, failures: 0, persistent: true };
+  const health = { sent: 0, dropped: 0, failures: 0, persistent: true } as Health;
   const transforms = new Set<Transform>();
   const starters: (() => void)[] = [];
   let running: AbortController | undefined;
@@ -52,10 +54,20 @@ export function createTracker(config: TrackerConfig = {}): Tracker {
       if (result === false || result === null) {
         return;
       }
-      event = result?.id ? result : event;
+
+      // `Object.assign(event.properties, …)` returns what it has changed. Any other object was meant to replace the event.
+      if (typeof result === "object" && (result as object) !== event.properties) {
+        if (!result.id) {
+          health.dropped++;
+          return;
+        }
+        event = result;
+      }
     }
-    const name = event.name && cut(`${event.name}`);
-    deliver({ ...event, name, properties: clean(event.properties) as Properties }, element);
+    deliver(
+      { ...event, name: event.name && cut(`${event.name}`), properties: clean(event.properties) as Properties },
+      element,
+    );
   }
 
   function view(referrer: string, replaces?: Replaced): void {
@@ -120,11 +132,12 @@ export function createTracker(config: TrackerConfig = {}): Tracker {
     outbox,
     enrichers: [],
     isAllowed,
-    isOpen: () => isAllowed(),
+    isOpen: isAllowed,
+    readText,
 
     // A hook that throws drops its event, since it may have been about to remove something.
     emit: guard((type, name, properties, element) => {
-      if (core.isOpen() && draw < sampleRate) {
+      if (core.isOpen() && !isIgnored(element) && (draw < sampleRate || rankOf(type) >= 0)) {
         publish(newEvent(type, name, properties), element);
       }
     }),

@@ -16,7 +16,7 @@ export interface TrackedEvent {
   properties: Properties;
 }
 
-/** Changes an event in place or returns another. `false` or `null` drops it. */
+/** Changes an event in place or returns a copy. `false`, `null` or an object without the `id` drops it. */
 // biome-ignore lint/suspicious/noConfusingVoidType: a transform that only changes the event returns nothing.
 export type Transform = (event: TrackedEvent, element?: Element) => TrackedEvent | false | null | void;
 
@@ -35,13 +35,13 @@ export interface TrackerConfig {
   sessionTimeout?: number;
   /** Each module's options by its name, as the server writes them. */
   modules?: Record<string, unknown>;
-  /** The share of visitors whose events, apart from page views, are kept. The default is 1. */
+  /** The share of visitors from whom the events of modules are kept. The default is 1. */
   sampleRate?: number;
   /** This many events are sent without waiting. The default is 20. */
   batchSize?: number;
   /** How long fewer events wait, in milliseconds. The default is 2,000. */
   flushInterval?: number;
-  /** The most events that wait to be sent. Past it the oldest go. The default is 500. */
+  /** The most events that wait to be sent. Past it the least important go. The default is 500. */
   maxQueue?: number;
 }
 
@@ -79,6 +79,9 @@ export interface Outbox {
   remove(events: TrackedEvent[]): void;
 }
 
+/** What stands for an element and all inside it. `undefined` leaves that to its content. */
+export type NameRule = (element: Element) => string | undefined;
+
 export type Listen = <E extends Event>(target: EventTarget, type: string, handler: (event: E) => void) => void;
 
 /** What a module builds on. */
@@ -90,6 +93,9 @@ export interface Core {
   readonly enrichers: Transform[];
   /** Whether `site-analytics`, or another service, is granted now. */
   isAllowed(service?: string): boolean;
+  /** The element's name or text, less what is ignored, sensitive or typed. Modules read text in no other way. Elements wrap it. */
+  readText(element: Element, nameOf?: NameRule): string;
+  /** Makes an event, unless its element is inside `data-track-ignore`. */
   emit(type: string, name?: string, properties?: Properties, element?: Element): void;
   /** Whether an event is worth making now. Channels replace it. */
   isOpen(): boolean;

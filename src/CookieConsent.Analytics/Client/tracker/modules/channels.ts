@@ -42,6 +42,11 @@ declare module "../core/types" {
     send?(key: string, properties?: Properties, channels?: string[], element?: Element): void;
   }
 
+  interface Core {
+    /** Whether the name is a `type:key` call for which some channel has a method. */
+    isCall?(name: string): boolean;
+  }
+
   interface TrackedEvent {
     /** Where it goes in place of the default channels. */
     channels?: string[] | undefined;
@@ -114,6 +119,10 @@ export const channels =
       route = undefined;
     });
 
+    core.isCall = (name) => {
+      const [method = "", key] = name.split(settings.separator ?? ":");
+      return !!key && method !== "track" && [...registered.values()].some((one) => typeof one[method] === "function");
+    };
     core.api.send = guard((key, properties, named, element) => {
       const separator = settings.separator ?? ":";
       const [first, ...rest] = key.split(separator);

@@ -1,5 +1,6 @@
 // An event bubbles through its element's ancestors, which add to it, reroute it, prevent it or finalise it.
 import { guard } from "../core/guard";
+import { isIgnored, lineOf, outsideIgnored } from "../core/tree";
 import type { Properties, TrackedEvent, TrackerModule } from "../core/types";
 import type {} from "./channels";
 
@@ -37,12 +38,7 @@ declare module "../core/types" {
   }
 }
 
-function linksOf(source?: ContextSource | null): (Element | ContextProvider)[] {
-  if (source instanceof Element) {
-    return [source, ...linksOf(source.parentElement ?? (source.parentNode as ShadowRoot | null)?.host)];
-  }
-  return source ?? [];
-}
+const linksOf = (source?: ContextSource | null) => (source instanceof Element ? lineOf(source) : (source ?? []));
 
 function fromAttributes(element: Element): TrackContext {
   const { trackContext, trackChannels, trackPrevent, trackFinal } = (element as HTMLElement).dataset;
@@ -60,10 +56,12 @@ export const context = (): TrackerModule => (core) => {
 
   /** Gives false if the event is prevented. */
   function bubble(event: BubblingEvent, source?: ContextSource): boolean {
-    const providers = linksOf(source).flatMap((link) =>
-      link instanceof Element ? [...(attached.get(link) ?? []), fromAttributes(link)] : link,
+    const providers = linksOf(source).flatMap((link): [ContextProvider, unknown?][] =>
+      link instanceof Element
+        ? [...(attached.get(link) ?? []), fromAttributes(link)].map((provider) => [provider, isIgnored(link)])
+        : [[link]],
     );
-    for (const provider of providers) {
+    for (const [provider, isOnIgnored] of providers) {
       const found = (typeof provider === "function" ? provider(event) : provider) ?? {};
       const { events = {}, prevent } = found;
       const keys = [event.name ?? "", event.type];
@@ -71,8 +69,9 @@ export const context = (): TrackerModule => (core) => {
         return false;
       }
 
+      // An ignored element still prevents and reroutes, but adds no data.
       const match = keys.find((key) => Object.hasOwn(events, key)) ?? "default";
-      for (const data of [events[match], found.with]) {
+      for (const data of isOnIgnored ? [] : [events[match], found.with]) {
         for (const [key, value] of Object.entries((typeof data === "function" ? data(event) : data) ?? {})) {
           event.properties[key] ??= value;
         }
@@ -107,9 +106,9 @@ export const context = (): TrackerModule => (core) => {
   });
   api.trackFrom = guard((source, name, properties, channels) => {
     pending = [{ channels }, ...linksOf(source)];
-    const element = pending.find((link) => link instanceof Element);
-    if (api.send) {
-      api.send(name, properties, undefined, element);
+    const element = outsideIgnored(pending.find((link) => link instanceof Element));
+    if (core.isCall?.(name)) {
+      api.send?.(name, properties, undefined, element);
     } else {
       core.emit("custom", name, properties, element);
     }

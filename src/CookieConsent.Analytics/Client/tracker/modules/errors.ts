@@ -9,8 +9,25 @@ export interface ErrorsOptions {
 const MAX_REPEATS = 3;
 const MAX_ERRORS = 30;
 
-/** The first place in a stack, as all browsers write it. */
-const FRAME = /([\w-]+:\/\/\S+):(\d+):(\d+)/;
+/** The first place in a stack, as Chromium writes it or as the others do. */
+const FRAME = /(?:^\s+at .*?|@)([\w-]+:\/\/\S+):(\d+):(\d+)\)?$/m;
+
+/** What says which failure an object stands for. Its other values may be anything, such as a server's whole answer. */
+const TELLING = ["name", "message", "status", "statusText", "code", "type"];
+
+/** A name for a thrown value that has none but "[object Object]". */
+function nameOfObject(thrown: unknown): string | undefined {
+  const object = thrown as Record<string, unknown>;
+  if (typeof thrown !== "object" || !thrown || ("toString" in object && !`${thrown}`.startsWith("[object "))) {
+    return;
+  }
+  const kind = object.constructor?.name ?? "Object";
+  const told = TELLING.filter((key) => /string|number/.test(typeof object[key]) && object[key] !== "");
+  const keys = Object.keys(object).join(", ");
+  return told[0]
+    ? `${kind}: ${told.map((key) => `${key} ${object[key]}`).join(", ")}`
+    : kind + (keys && ` with ${keys}`);
+}
 
 export function errors({ scriptOrigins = [] }: ErrorsOptions = {}): TrackerModule {
   const isOwn = (source: string) => [location.origin, ...scriptOrigins].some((own) => source.startsWith(`${own}/`));
@@ -33,14 +50,22 @@ export function errors({ scriptOrigins = [] }: ErrorsOptions = {}): TrackerModul
       }
 
       // A failed image, a hidden "Script error." and ResizeObserver's notice have no line.
-      listen(window, "error", ({ message, filename, lineno, colno }: ErrorEvent) => {
+      listen(window, "error", ({ error, message, filename, lineno, colno }: ErrorEvent) => {
         if (lineno) {
-          report("error", message.replace(/^Uncaught /, ""), filename, lineno, colno);
+          report("error", nameOfObject(error) ?? message.replace(/^Uncaught /, ""), filename, lineno, colno);
         }
       });
       listen(window, "unhandledrejection", ({ reason }: PromiseRejectionEvent) => {
-        const [, url, line, column] = FRAME.exec(reason?.stack) ?? [];
-        report("rejection", String(reason), url, Number(line) || undefined, Number(column) || undefined);
+        // Chromium starts a stack with the message, which can hold anything.
+        const [, url, line, column] =
+          FRAME.exec(`${reason?.stack}`.replace(`${reason?.name}: ${reason?.message}`, "")) ?? [];
+        report(
+          "rejection",
+          nameOfObject(reason) ?? String(reason),
+          url,
+          Number(line) || undefined,
+          Number(column) || undefined,
+        );
       });
     });
 }

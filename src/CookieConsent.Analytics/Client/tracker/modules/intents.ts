@@ -1,5 +1,7 @@
 // What a visitor set out to do, how it ended and how long that took.
+import { clean } from "../core/clean";
 import { guard } from "../core/guard";
+import { forget, load, save } from "../core/storage";
 import type { Properties, TrackerModule } from "../core/types";
 
 export type Outcome = "started" | "completed" | "failed" | "cancelled" | "timed_out" | "incomplete";
@@ -37,10 +39,15 @@ declare module "../core/types" {
 
 interface Pending {
   startedAt: number;
-  timer: number;
+  timer?: number;
   timeout: number;
   properties: Properties | undefined;
+  /** Whether a form has been sent since the start, so that the next page may know the outcome. */
+  isPosted?: boolean;
 }
+
+/** The key under which intents wait for the next page. The 1 is the format. */
+const CARRIED = "intents1";
 
 /** A longer timer would fire at once. */
 const LONGEST_TIMEOUT = 2 ** 31 - 1;
@@ -52,7 +59,7 @@ export const intents =
     const listeners = new Set<(intent: Intent) => void>();
 
     function report(name: string, outcome: Outcome, intent: Pending, more?: Properties): void {
-      const duration = outcome === "started" ? undefined : Math.round(performance.now() - intent.startedAt);
+      const duration = outcome === "started" ? undefined : Math.max(0, Date.now() - intent.startedAt);
       const properties = { ...intent.properties, ...more };
 
       // Ours come first to survive the limit on properties, and last so that the site's cannot replace them.
@@ -65,6 +72,7 @@ export const intents =
 
     const endAs = (outcome: Outcome) =>
       guard((name: string, properties?: Properties) => {
+        resume();
         const intent = pending.get(name);
         if (intent) {
           clearTimeout(intent.timer);
@@ -78,18 +86,59 @@ export const intents =
         }
       });
 
+    function wait(name: string, intent: Pending): void {
+      // A listener may have started it again just now.
+      clearTimeout(pending.get(name)?.timer);
+      const left = intent.startedAt + intent.timeout - Date.now();
+      intent.timer = setTimeout(endAs("timed_out"), Math.min(left, LONGEST_TIMEOUT), name);
+      pending.set(name, intent);
+    }
+
+    /** Takes over what the page before has left. Not as the script loads, when the site has added no transform yet. */
+    function resume(): void {
+      const carried = core.isAllowed() && (load(CARRIED) as [string, Pending][] | undefined);
+      if (carried) {
+        forget(CARRIED);
+        for (const [name, intent] of carried) {
+          if (pending.has(name) || Date.now() - intent.startedAt > intent.timeout) {
+            report(name, "incomplete", intent);
+          } else {
+            wait(name, intent);
+          }
+        }
+      }
+    }
+
+    function leave(): void {
+      const posted = [...pending].filter(([, intent]) => intent.isPosted);
+      const carried = posted.map(([name, { startedAt, timeout, properties }]) => [
+        name,
+        { startedAt, timeout: Math.min(timeout, LONGEST_TIMEOUT), properties: clean(properties) },
+      ]);
+      for (const [name, intent] of [...pending]) {
+        if (!intent.isPosted) {
+          endAs("incomplete")(name);
+        }
+      }
+      const isSaved = posted[0] && save(CARRIED, carried);
+      for (const [name, intent] of posted) {
+        clearTimeout(intent.timer);
+        pending.delete(name);
+        if (!isSaved) {
+          report(name, "incomplete", intent);
+        }
+      }
+    }
+
     core.api.startIntent = guard((name, given, properties) => {
       if (core.isAllowed()) {
+        resume();
         if (pending.has(name)) {
           endAs("incomplete")(name);
         }
 
-        // A listener may have started it again just now.
-        clearTimeout(pending.get(name)?.timer);
-        const timeout = given ?? usualTimeout;
-        const timer = setTimeout(endAs("timed_out"), Math.min(timeout, LONGEST_TIMEOUT), name);
-        const intent = { startedAt: performance.now(), timer, timeout, properties };
-        pending.set(name, intent);
+        const intent = { startedAt: Date.now(), timeout: given ?? usualTimeout, properties };
+        wait(name, intent);
         report(name, "started", intent);
       }
     });
@@ -106,7 +155,14 @@ export const intents =
     };
 
     core.whileActive((listen, signal) => {
-      listen(window, "pagehide", () => [...pending.keys()].map((name) => endAs("incomplete")(name)));
+      // Unlike `submit`, this also comes for `form.submit()`, and not for a submit that was blocked.
+      listen(document, "formdata", () => {
+        for (const intent of pending.values()) {
+          intent.isPosted = true;
+        }
+      });
+      listen(window, "pageshow", resume);
+      listen(window, "pagehide", leave);
       signal.addEventListener("abort", () => {
         pending.forEach((intent) => void clearTimeout(intent.timer));
         pending.clear();

@@ -1,5 +1,6 @@
 // Games and other interactive content: one play at a time, with its state, input and frame rate.
 import { guard } from "../core/guard";
+import { closest, IGNORED } from "../core/tree";
 import type { Properties, TrackerModule } from "../core/types";
 
 export interface PlayOptions {
@@ -44,6 +45,11 @@ interface Play {
 /** A longer gap between frames is a hidden tab, not a slow game. */
 const LONGEST_FRAME = 1000;
 
+const AREA = "[data-track-play]";
+
+/** A canvas takes no focus, so its keys go to the page, or to the button that started the game. */
+const takesGameKeys = (focused: Element) => focused.matches("button,a") || !!focused.querySelector(AREA);
+
 const since = (start: number) => Math.round(performance.now() - start);
 
 export const play =
@@ -79,7 +85,9 @@ export const play =
     function onInput(event: Event): void {
       const { type, timeStamp, clientX, clientY, pointerType, code, repeat } = event as PointerEvent & KeyboardEvent;
       const target = event.target as Element;
-      const area = current && target.closest?.("[data-track-play]");
+      const area =
+        current &&
+        (closest(target, AREA) ?? (type === "keydown" && takesGameKeys(target) && document.querySelector(AREA)));
       const inner = event.composedPath()[0] as HTMLElement;
       if (!area || inner.isContentEditable || inner.matches("input,select,textarea")) {
         return;
@@ -87,7 +95,10 @@ export const play =
 
       const piece = target.closest("[data-track-piece]");
       const isHover = /enter|leave/.test(type);
-      if (target.closest("[data-track-ignore],[data-track-sensitive]") || (isHover && piece !== target)) {
+      if (
+        [inner, area].some((at) => closest(at, `${IGNORED},[data-track-sensitive]`)) ||
+        (isHover && piece !== target)
+      ) {
         return;
       }
       if (repeat || !/down|up/.test(type)) {

@@ -1,5 +1,9 @@
 // Reads an event's properties from the page.
+
 import { FIELDS, type Field } from "../../core/sensitive-fields";
+import { textOf } from "../../core/text";
+import { isIgnored } from "../../core/tree";
+import type { Core } from "../../core/types";
 
 /** Where a property comes from. A `selector` looks inside the element that set the event off. */
 export type Binding =
@@ -16,7 +20,7 @@ const CARD_NUMBER = /(\d[ -]?){13}/;
 
 function valuesOf(field: Field): string[] {
   if (field instanceof HTMLSelectElement) {
-    return [...field.selectedOptions].map((option) => option.value);
+    return [...field.selectedOptions].filter((option) => !isIgnored(option)).map((option) => option.value);
   }
   return field.matches("[type=radio]:not(:checked),[type=checkbox]:not(:checked)") ? [] : [field.value];
 }
@@ -34,6 +38,7 @@ function readField(fields: Field[], name: string, checked?: boolean): unknown {
 }
 
 export function read(
+  core: Core,
   binding: Binding,
   origin: Element | undefined,
   isSensitive: (element: Element) => boolean,
@@ -47,7 +52,7 @@ export function read(
 
     // Not `form.elements`, which a field of that name would hide.
     const fields = [...((form?.getRootNode() as ParentNode | undefined)?.querySelectorAll<Field>(FIELDS) ?? [])].filter(
-      (field) => field.form === form && field.name && field.type !== "file" && !isSensitive(field),
+      (field) => field.form === form && field.name && field.type !== "file" && !isSensitive(field) && !isIgnored(field),
     );
     if (binding.from === "field") {
       return readField(fields, binding.name, binding.checked);
@@ -58,12 +63,12 @@ export function read(
 
   const { from, selector } = binding;
   const element = selector ? origin?.[from === "closest" ? "closest" : "querySelector"](selector) : origin;
-  if (!element || isSensitive(element)) {
+  if (!element || isSensitive(element) || isIgnored(element)) {
     return;
   }
   if (binding.from === "text") {
     const holdsSecret = [...element.querySelectorAll("*")].some((inner) => inner.textContent && isSensitive(inner));
-    return holdsSecret ? undefined : element.textContent.replace(/\s+/g, " ").trim();
+    return holdsSecret ? undefined : textOf(core, element);
   }
   return from === "data" ? (element as HTMLElement).dataset[binding.name] : element.getAttribute(binding.name);
 }

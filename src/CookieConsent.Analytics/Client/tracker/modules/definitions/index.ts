@@ -1,6 +1,9 @@
 // Events that are described as data, in script, in C# or at a URL.
 import { guard } from "../../core/guard";
+import { createRepeatTest } from "../../core/label-clicks";
 import { watchSensitiveFields } from "../../core/sensitive-fields";
+import { watchSubmits } from "../../core/submits";
+import { isIgnored, outsideIgnored, targetOf } from "../../core/tree";
 import type { TrackerModule } from "../../core/types";
 import { type Binding, defined, read } from "./bindings";
 
@@ -15,6 +18,8 @@ export interface Definition {
   selector?: string;
   /** Recorded as the property `definitionVersion`. */
   version?: string;
+  /** Whether it gets the property `passive: true`, with which it does not end a bounce. The default is false. */
+  passive?: boolean;
   properties?: Record<string, Binding>;
 }
 
@@ -57,18 +62,22 @@ export const definitions =
       }
     }
 
-    function emit({ name, type, version, properties }: Definition, element?: Element): void {
+    /** Reads the bindings now, and gives a function that makes the event. */
+    function prepare({ name, type, version, passive, properties }: Definition, element?: Element): () => void {
       const values = Object.entries(properties ?? {}).map(([key, binding]): [string, unknown] => [
         key,
-        guard(read)(binding, element, isSensitive),
+        guard(read)(core, binding, element, isSensitive),
       ]);
-      core.emit(
-        type === "conversion" ? type : "custom",
-        name,
-        defined([["definitionVersion", version], ...values]),
-        element,
-      );
+      const all = defined([["definitionVersion", version], ["passive", passive || undefined], ...values]);
+      return () => core.emit(type === "conversion" ? type : "custom", name, all, outsideIgnored(element));
     }
+
+    /** The definitions that an event sets off, each with its element. Guarded one by one, so that a bad selector spares the others. */
+    const matching = (type: string, target: Element) =>
+      [...known.values()].flatMap((definition) => {
+        const element = definition.on === type && guard(() => target.closest(definition.selector as string))();
+        return element ? [{ definition, element }] : [];
+      });
 
     async function loadDefinitions(source: string, fetcher = fetch): Promise<Definition[] | undefined> {
       if (!active || !core.isAllowed()) {
@@ -112,28 +121,33 @@ export const definitions =
     core.api.trackDefined = guard((name, element) => {
       const definition = known.get(name);
       if (definition && core.isOpen()) {
-        emit(definition, element ?? undefined);
+        prepare(definition, element ?? undefined)();
       }
     });
 
     core.whileActive((listen, signal) => {
       active = signal;
-      for (const type of ["click", "submit"]) {
-        listen(document, type, (event) => {
-          const target = event.target as Element;
-
-          // Guarded one by one, so that a bad selector spares the other definitions.
-          const emitIfMatched = guard((definition: Definition) => {
-            const element = definition.on === type && target.closest(definition.selector as string);
-            if (element) {
-              emit(definition, element);
-            }
-          });
-          if (!target.closest("[data-track-ignore],.cnst")) {
-            known.forEach(emitIfMatched);
+      const repeatTests = new WeakMap<Definition, (event: Event) => boolean>();
+      listen(document, "click", (event) => {
+        for (const { definition, element } of isIgnored(targetOf(event))
+          ? []
+          : matching("click", event.target as Element)) {
+          const isRepeat = repeatTests.get(definition) ?? createRepeatTest();
+          repeatTests.set(definition, isRepeat);
+          if (!isRepeat(event)) {
+            prepare(definition, element)();
           }
-        });
-      }
+        }
+      });
+      watchSubmits(listen, "definitions", (form) => {
+        const matches = isIgnored(form) ? [] : matching("submit", form);
+        const prepared = matches.map(({ definition, element }) => prepare(definition, element));
+        return (invalid) => {
+          if (!invalid[0] && !signal.aborted) {
+            prepared.forEach((emit) => void emit());
+          }
+        };
+      });
       if (url) {
         loadDefinitions(url);
       }

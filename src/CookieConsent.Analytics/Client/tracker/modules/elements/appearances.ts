@@ -1,8 +1,10 @@
 // Impressions, teasers, searches and toasts that are declared in markup, whenever that arrives.
 import { guard } from "../../core/guard";
+import { createRepeatTest } from "../../core/label-clicks";
+import { closest, isIgnored, targetOf } from "../../core/tree";
 import type { Core, Properties } from "../../core/types";
-import { closest, IGNORED, inherited, nearest, own, targetOf, toNumber } from "./attributes";
-import type { Labeller } from "./types";
+import { inherited, nearest, own, toNumber } from "./attributes";
+import { watchToasts } from "./toasts";
 
 const ITEM = "[data-track-impression],[data-track-teaser]";
 const WATCHED = ["impression", "teaser", "manual", "search", "toast"].map((name) => `data-track-${name}`);
@@ -22,8 +24,10 @@ function isInView({
   return fillsScreen || intersectionRatio >= (own(target, "impression") === undefined ? 0.5 : 0.95);
 }
 
-export function appearances(core: Core, labelOf: Labeller): void {
+export function appearances(core: Core): void {
   core.whileActive((listen, signal) => {
+    const followToast = watchToasts(core, listen, signal);
+    const isRepeat = createRepeatTest();
     const reported = new WeakMap<Element, Record<string, string>>();
 
     /** An element counts again only under a new name, as when a framework reuses it for another item. */
@@ -37,7 +41,7 @@ export function appearances(core: Core, labelOf: Labeller): void {
     }
 
     function impression(element: Element, action: string): void {
-      const label = labelOf(element);
+      const label = core.readText(element);
       const teaser = own(element, "teaser");
       const kind = own(element, "kind") ?? (teaser === undefined ? undefined : "teaser");
       const name = own(element, "impression") || teaser || label;
@@ -49,11 +53,7 @@ export function appearances(core: Core, labelOf: Labeller): void {
         for (const { target } of entries.filter(isInView)) {
           if (own(target, "manual") === undefined) {
             viewport.unobserve(target);
-            if (target.matches(ITEM)) {
-              impression(target, "view");
-            } else {
-              once(target, "toast", labelOf(target), { severity: own(target, "toast") || undefined });
-            }
+            impression(target, "view");
           }
         }
       }),
@@ -68,7 +68,8 @@ export function appearances(core: Core, labelOf: Labeller): void {
           const results = toNumber(own(element, "results"));
           once(element, "search", query, { action: "search", results, level: inherited(element, "level") });
         }
-        if (element.matches(`${ITEM},[data-track-toast]`)) {
+        followToast(element);
+        if (element.matches(ITEM)) {
           // Observing anew reports an element that is in view already.
           viewport.unobserve(element);
           viewport.observe(element);
@@ -80,12 +81,6 @@ export function appearances(core: Core, labelOf: Labeller): void {
       guard((records: MutationRecord[]) => {
         for (const record of records) {
           (record.attributeName ? [record.target] : [...record.addedNodes]).forEach(scan);
-
-          // A live region stays in the page, and gets a new text for each toast.
-          const region = (record.target as Element).closest?.("[data-track-toast]");
-          if (region) {
-            scan(region);
-          }
         }
       }),
     );
@@ -97,7 +92,7 @@ export function appearances(core: Core, labelOf: Labeller): void {
 
     function onClick(event: MouseEvent): void {
       const target = targetOf(event);
-      if (!target || closest(target, IGNORED) || event.button > 1) {
+      if (isIgnored(target) || event.button > 1) {
         return;
       }
 
@@ -111,10 +106,10 @@ export function appearances(core: Core, labelOf: Labeller): void {
       const suggestion = nearest(target, "suggestion");
       const result = suggestion ?? nearest(target, "result");
       const query = result && (inherited(result, "query") ?? inherited(result, "search"));
-      if (query) {
+      if (query && !isRepeat(event)) {
         const properties = {
           action: suggestion ? "suggestion" : "click",
-          label: labelOf(result),
+          label: core.readText(result),
           position: toNumber(own(result, suggestion ? "suggestion" : "result")),
           page: toNumber(inherited(result, "page")),
           level: inherited(result, "level"),

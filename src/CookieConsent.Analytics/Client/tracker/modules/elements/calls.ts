@@ -1,13 +1,14 @@
 // What a page reports from script.
 import { guard } from "../../core/guard";
+import { outsideIgnored } from "../../core/tree";
 import type { Core } from "../../core/types";
-import type { Labeller } from "./types";
 
 const MAX_WAIT = 300;
 
-export function calls({ api, emit }: Core, labelOf: Labeller): void {
+export function calls(core: Core): void {
+  const { api, emit } = core;
   api.accordion = guard((element, accordion, properties) =>
-    emit("click", labelOf(element), { accordion, ...properties }, element),
+    emit("click", core.readText(element), { accordion, ...properties }, outsideIgnored(element)),
   );
   api.impression = guard((name, properties, element) =>
     emit("impression", name, { action: "view", ...properties }, element),

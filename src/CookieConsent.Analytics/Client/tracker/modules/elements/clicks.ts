@@ -1,9 +1,10 @@
 // Adds to the core's clicks, so that a download or an accordion is still one event.
 import { cleanUrl, cut } from "../../core/clean";
+import { createRepeatTest } from "../../core/label-clicks";
+import { closest, isIgnored, selectorOf, targetOf } from "../../core/tree";
 import type { Core, Properties } from "../../core/types";
-import { closest, IGNORED, inherited, nearest, own, targetOf } from "./attributes";
-import { pathOf, selectorOf } from "./path";
-import type { Labeller } from "./types";
+import { inherited, nearest, own } from "./attributes";
+import { pathOf } from "./path";
 
 const FILE =
   /\.(pdf|csv|txt|rtf|epub|ics|docx?|xlsx?|pptx?|od[tsp]|zip|gz|7z|rar|exe|msi|dmg|pkg|apk|mp[34]|wav|mov)$/i;
@@ -31,7 +32,7 @@ function accordionAction(element: Element): string | undefined {
   }
 }
 
-export function clickDetails(core: Core, labelOf: Labeller): void {
+export function clickDetails(core: Core): void {
   let isCounted = false;
 
   core.enrichers.push((event, element) => {
@@ -43,8 +44,8 @@ export function clickDetails(core: Core, labelOf: Labeller): void {
     const inheritedNames = ["component", "location", "variant", "detail"];
     properties.path ??= pathOf(element);
     if (event.type === "click" && properties.tag) {
-      // The core's name holds the text before masking.
-      const label = labelOf(element);
+      // The core leaves out the whole label where a part is sensitive.
+      const label = core.readText(element);
       event.name = own(element, "click") || `${selectorOf(element)} ${cut(label, 40)}`.trim();
       properties.label ??= label || undefined;
       properties.accordion ??= accordionAction(element);
@@ -63,6 +64,7 @@ export function clickDetails(core: Core, labelOf: Labeller): void {
 
   if (core.config.clicks !== false) {
     core.whileActive((listen) => {
+      const isRepeat = createRepeatTest();
       for (const type of ["click", "auxclick"]) {
         // The window hears a click before the core does, and the core before the listener below.
         listen(window, type, () => {
@@ -70,8 +72,8 @@ export function clickDetails(core: Core, labelOf: Labeller): void {
         });
         listen(document, type, (event: MouseEvent) => {
           const target = targetOf(event);
-          const element = target && closest(target, "[data-track-href],[data-track-download]");
-          if (element && !isCounted && !closest(target, IGNORED) && event.button < 2) {
+          const element = closest(target, "[data-track-href],[data-track-download]");
+          if (element && !isIgnored(target) && event.button < 2 && !isRepeat(event) && !isCounted) {
             core.emit("click", undefined, { tag: element.localName }, element);
           }
         });

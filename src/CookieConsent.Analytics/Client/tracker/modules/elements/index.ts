@@ -2,7 +2,7 @@ import type { TrackerModule } from "../../core/types";
 import { appearances } from "./appearances";
 import { calls } from "./calls";
 import { clickDetails } from "./clicks";
-import { createLabeller } from "./labels";
+import { labels } from "./labels";
 import { navigation } from "./navigation";
 import type { ElementsOptions } from "./types";
 
@@ -11,9 +11,9 @@ export type { ElementsOptions, SearchDetails, Toast } from "./types";
 export const elements =
   (options: ElementsOptions = {}): TrackerModule =>
   (core) => {
-    const labelOf = createLabeller(core, options);
-    clickDetails(core, labelOf);
-    appearances(core, labelOf);
-    calls(core, labelOf);
+    labels(core, options);
+    clickDetails(core);
+    appearances(core);
+    calls(core);
     navigation(core, options);
   };

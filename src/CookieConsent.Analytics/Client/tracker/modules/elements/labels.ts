@@ -1,45 +1,52 @@
-// The text that names an element: what the visitor could see, less what the site has masked.
+// Adds the site's masks to the core's `readText`, and the steps of the accessible name that the core has no room for.
 import { guard } from "../../core/guard";
-import type { Core } from "../../core/types";
-import { lineOf, own } from "./attributes";
-import type { ElementsOptions, Labeller } from "./types";
+import { nameFromAttributes, PRIVATE } from "../../core/text";
+import { lineOf } from "../../core/tree";
+import type { Core, NameRule } from "../../core/types";
+import { own } from "./attributes";
+import type { ElementsOptions } from "./types";
 
-export function createLabeller(core: Core, options: ElementsOptions): Labeller {
+export function labels(core: Core, options: ElementsOptions): void {
+  const { readText } = core;
   const ignoredClasses = [...(options.ignoredLabelClasses ?? [])];
   core.api.ignoreLabels = guard((...classes) => void ignoredClasses.push(...classes));
 
   /** What stands for the element's text, if it is masked. */
-  function maskOf(element: Element): string | undefined {
-    const isIgnored =
-      element.matches("[data-track-ignore-label],[data-track-sensitive],select,textarea") ||
-      (element as HTMLElement).isContentEditable ||
-      ignoredClasses.some((name) => element.classList.contains(name));
-    return own(element, "label") ?? (isIgnored ? "" : undefined);
-  }
+  const maskOf: NameRule = (element) => {
+    const isLeftOut =
+      element.matches("[data-track-ignore-label]") || ignoredClasses.some((name) => element.classList.contains(name));
+    return own(element, "label") ?? (isLeftOut ? "" : undefined);
+  };
 
-  function textOf(node: Node): string {
-    if (!(node instanceof Element)) {
-      return node instanceof Text ? node.data : "";
-    }
+  const namesOf = (others: Iterable<Element | null>) =>
+    [...others]
+      .map((other) => other && core.readText(other, nameFromAttributes))
+      .join(" ")
+      .trim();
 
-    const { display, visibility, opacity } = getComputedStyle(node);
-    if (display === "none" || visibility === "hidden" || opacity === "0") {
+  function accessibleName(element: Element, isRoot: boolean): string | undefined {
+    if (!isRoot && element.ariaHidden === "true") {
       return "";
     }
-    const text = maskOf(node) ?? [...node.childNodes].map(textOf).join("");
-    return display === "inline" && node.localName !== "br" ? text : ` ${text} `;
+    const ids = element.getAttribute("aria-labelledby")?.split(" ") ?? [];
+    return (
+      namesOf(ids.map((id) => (element.getRootNode() as Document).getElementById?.(id))) ||
+      nameFromAttributes(element) ||
+      (isRoot && element.matches("input,select,textarea") && namesOf((element as HTMLInputElement).labels ?? [])) ||
+      (isRoot &&
+        !element.querySelector(PRIVATE) &&
+        !readText(element, (at) => accessibleName(at, false)) &&
+        element.getAttribute("title")) ||
+      undefined
+    );
   }
 
-  return (element) => {
-    let label: string | undefined;
-    for (const at of lineOf(element)) {
-      label ??= maskOf(at);
-    }
+  core.readText = (root, nameOf = (element) => accessibleName(element, element === root)) =>
+    readText(root, (element) => {
+      const mask = (element === root ? lineOf(root) : [element]).map(maskOf).find((text) => text !== undefined);
 
-    // An accessible name tends to repeat the text, masked parts included.
-    if (![...element.querySelectorAll("*")].some((child) => maskOf(child) !== undefined)) {
-      label ??= element.ariaLabel ?? undefined;
-    }
-    return (label ?? textOf(element)).replace(/\s+/g, " ").trim();
-  };
+      // A name tends to repeat the text, masked parts included.
+      const hasMask = [...element.querySelectorAll("*")].some((inner) => maskOf(inner) !== undefined);
+      return mask ?? (hasMask ? undefined : nameOf(element));
+    });
 }

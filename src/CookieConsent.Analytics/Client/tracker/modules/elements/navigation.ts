@@ -14,7 +14,8 @@ export function navigation(core: Core, { navigation: mode = "off", transactionRo
     if (pending) {
       const { action, start } = pending;
       const duration = start === undefined ? undefined : Math.round(performance.now() - start);
-      core.emit("navigation", document.title, { action, duration });
+      const title = document.querySelector("title");
+      core.emit("navigation", title ? core.readText(title) : "", { action, duration });
       pending = undefined;
     }
   });

@@ -1,9 +1,7 @@
-import { lineOf, own } from "./attributes";
+import { lineOf, selectorOf } from "../../core/tree";
+import { own } from "./attributes";
 
 const MAX_LENGTH = 256;
-
-export const selectorOf = ({ localName, id, classList }: Element): string =>
-  localName + (id ? `#${id}` : classList[0] ? `.${classList[0]}` : "");
 
 /** A component has its position among the siblings of its name, such as `card[2/3]`. */
 function stepOf(element: Element): string {
@@ -12,7 +10,10 @@ function stepOf(element: Element): string {
     return selectorOf(element);
   }
 
-  const alike = [...(element.parentNode?.children ?? [])].filter((sibling) => own(sibling, "component") === name);
+  // Not `children`, which a field of that name would hide in a form.
+  const alike = [...(element.parentNode?.childNodes ?? [])].filter(
+    (sibling) => sibling instanceof Element && own(sibling, "component") === name,
+  );
   return alike.length > 1 ? `${name}[${alike.indexOf(element) + 1}/${alike.length}]` : name;
 }
 

@@ -24,8 +24,6 @@ export interface Toast extends Properties {
   duration?: number;
 }
 
-export type Labeller = (element: Element) => string;
-
 declare module "../../core/types" {
   interface Tracker {
     /** Leaves the text of elements with these classes out of labels. */

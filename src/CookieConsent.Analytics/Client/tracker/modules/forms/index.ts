@@ -2,7 +2,10 @@
 import { currentUrl } from "../../core/clean";
 import { guard } from "../../core/guard";
 import { FIELDS, type Field, watchSensitiveFields } from "../../core/sensitive-fields";
+import { watchSubmits } from "../../core/submits";
+import { closest, IGNORED } from "../../core/tree";
 import type { Properties, TrackerModule } from "../../core/types";
+import { fieldName, formName } from "./names";
 import { COUNTED, startStay } from "./stay";
 
 export interface FormOptions {
@@ -25,6 +28,7 @@ declare module "../../core/types" {
 
 /** A form that has been started, and neither submitted nor abandoned. */
 interface Filling {
+  name: string;
   startedAt: number;
   url: string;
   field?: string;
@@ -33,12 +37,8 @@ interface Filling {
 /** Routers change the URL and remove forms in many ways, some with no event. */
 const POLL_INTERVAL = 250;
 
-// Attributes, because a form's properties are hidden by fields named `id` or `name`.
-const nameOf = (element: Element, kind: string) =>
-  [`data-track-${kind}`, "name", "id"].map((name) => element.getAttribute(name)).find(Boolean) ?? element.localName;
-
 const formOf = (element: Element) =>
-  element.closest("[data-track-ignore],[data-track-sensitive],.cnst")
+  closest(element, `${IGNORED},[data-track-sensitive]`)
     ? null
     : (element.closest("form,[data-track-form]") ?? (element as Field).form);
 
@@ -49,6 +49,12 @@ export const forms =
     const isSensitive = watchSensitiveFields();
     const allowed = new RegExp(`^(${attributes.join("|")})$`);
     const fillings = new Map<Element, Filling>();
+
+    // A form that stays on the page after its submit is done, until the visitor changes it.
+    const done = new WeakSet<Element>();
+
+    /** The fields that have been reported as invalid since the last submit began. */
+    const refused = new Set<Field>();
     let focused: { field: Field; form: Element; via: string; stay: ReturnType<typeof startStay> } | undefined;
     let via = "keyboard";
     let state: string | undefined;
@@ -59,7 +65,7 @@ export const forms =
       const filling = fillings.get(form);
       if (filling && isOn()) {
         eventUrl = filling.url;
-        core.emit("form", nameOf(form, "form"), { action, ...(state && { state }), ...properties }, form);
+        core.emit("form", filling.name, { action, ...(state && { state }), ...properties }, form);
         eventUrl = undefined;
       }
     }
@@ -85,7 +91,7 @@ export const forms =
 
     function start(form: Element): Filling {
       if (!fillings.has(form)) {
-        fillings.set(form, { startedAt: performance.now(), url: currentUrl() });
+        fillings.set(form, { name: formName(core, form), startedAt: performance.now(), url: currentUrl() });
         emit(form, "start");
       }
       return fillings.get(form) as Filling;
@@ -97,7 +103,7 @@ export const forms =
         .filter(({ name, value }) => allowed.test(name) && !name.includes("value") && value !== field.value)
         .map(({ name, value }) => [name, value]);
       return {
-        field: nameOf(field, "field"),
+        field: fieldName(field),
         kind: field.type,
         ...(listed[0] && { attributes: Object.fromEntries(listed) }),
       };
@@ -125,8 +131,9 @@ export const forms =
 
     function submitted(element: Element): void {
       const form = isOn() && formOf(element);
-      if (form) {
+      if (form && !done.has(form)) {
         finish(form, "submit");
+        done.add(form);
       }
     }
 
@@ -140,28 +147,51 @@ export const forms =
     }
 
     /** Runs `work` for an event in a field that may be reported. */
-    const inField = (work: (field: Field, form: Element, event: Event) => void) => (event: Event) => {
-      const field = event.target as Field;
-      const isField = isOn() && field.matches?.(FIELDS) && !/submit|reset|button|image/.test(field.type);
-      const form = isField && !isSensitive(field) && formOf(field);
-      if (form) {
-        work(field, form, event);
-      }
-    };
+    const inField =
+      (work: (field: Field, form: Element, event: Pick<Event, "type">) => void) =>
+      (event: Pick<Event, "type" | "target">) => {
+        const field = event.target as Field;
+        const isField = isOn() && field.matches?.(FIELDS) && !/submit|reset|button|image/.test(field.type);
+        const form = isField && !isSensitive(field) && formOf(field);
+        if (form && !done.has(form)) {
+          work(field, form, event);
+        }
+      };
 
     const enter = inField((field, form, event) => {
       // The page's own focus is no sign that the visitor has started.
       if (focused?.field !== field && !(field.autofocus && event.type === "focusin" && !fillings.has(form))) {
         leave();
-        start(form).field = nameOf(field, "field");
+        start(form).field = fieldName(field);
         focused = { field, form, via, stay: startStay() };
       }
     });
 
     const report = inField((field, form, { type }) => {
-      start(form).field ??= nameOf(field, "field");
+      start(form).field ??= fieldName(field);
       emit(form, type, describe(field));
+      if (type === "invalid") {
+        refused.add(field);
+      }
     });
+
+    function beginSubmit(element: Element) {
+      const form = isOn() && formOf(element);
+      if (!form || done.has(form)) {
+        return;
+      }
+      start(form);
+      refused.clear();
+      return (invalid: Field[]) => {
+        // A script that asks the browser's validation has set off `invalid` events already.
+        for (const target of invalid.filter((field) => !refused.has(field))) {
+          report({ type: "invalid", target });
+        }
+        if (!invalid[0]) {
+          submitted(form);
+        }
+      };
+    }
 
     function forgetAll(): void {
       fillings.clear();
@@ -179,6 +209,7 @@ export const forms =
       on(["pointerdown", "keydown"], (event) => {
         via = (event as PointerEvent).pointerType ?? "keyboard";
       });
+      on(["input"], (event) => done.delete(formOf(event.target as Element) as Element));
       on(["focusin", "keydown", "paste"], enter);
       on(["keydown", "keyup", ...Object.keys(COUNTED)], (event) => {
         if (event.target === focused?.field) {
@@ -187,7 +218,7 @@ export const forms =
       });
       on(["focusout"], leave);
       on(["change", "invalid"], report);
-      on(["submit"], (event) => submitted(event.target as Element));
+      watchSubmits(listen, "forms", beginSubmit);
       on(["reset"], (event) => emit(event.target as Element, "reset"));
       listen(window, "pagehide", () => fillings.forEach((_, form) => void finish(form, "abandon")));
       listen(document, "cookieconsent:change", () => isOn() || forgetAll());

@@ -1,0 +1,19 @@
+import { closest, targetOf } from "./tree";
+
+/**
+ * The browser repeats a click on a label at the label's field. Gives a test that knows the repeat.
+ * Ask it about each click that would count, and about no other.
+ */
+export function createRepeatTest(): (event: Event) => boolean {
+  let expected: unknown;
+  return (event) => {
+    const target = targetOf(event);
+    const isRepeat = target === expected;
+    const field = (closest(target, "label") as HTMLLabelElement | undefined)?.control;
+    expected = field !== target && field;
+    setTimeout(() => {
+      expected = undefined;
+    });
+    return isRepeat;
+  };
+}
