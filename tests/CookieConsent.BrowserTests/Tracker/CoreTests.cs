@@ -118,7 +118,8 @@ public sealed class CoreTests : TrackerTest
             Tracker.track('changed in place', { id: 1 });
             """);
 
-        Assert.Equal(["""changed in place {"id":1,"release":2}"""], (await StoredAsync("custom")).Select(one => $"{one.Name} {one.Properties}"));
+        var stored = Assert.Single(await StoredAsync("custom"));
+        Assert.Equal("""changed in place {"id":1,"release":2}""", $"{stored.Name} {stored.Properties}");
     }
 
     [Fact]
@@ -127,7 +128,8 @@ public sealed class CoreTests : TrackerTest
         await OpenAsync("");
         var seen = await Page.EvaluateAsync<string>("""
             async () => {
-                const properties = { cookie: 'a', headers: { 'Set-Cookie': 'b' }, sessionCookies: 'c', cookieHeader: 'd', cookieBanner: 'bar' };
+                const properties =
+                    { cookie: 'a', headers: { 'Set-Cookie': 'b' }, sessionCookies: 'c', cookieHeader: 'd', cookieBanner: 'bar' };
                 Tracker.track('tracked', properties);
                 const queued = JSON.parse(Object.values(localStorage)[0]);
                 const events = [{ ...queued, id: '1'.repeat(32), name: 'posted', properties }];

@@ -10,7 +10,8 @@ public sealed class IgnoredTextTests : TrackerTest
         for (const type of ['click', 'submit']) addEventListener(type, event => event.preventDefault());
         const properties = {
           text: { from: 'text' }, inner: { from: 'text', selector: '* *' }, all: { from: 'fields' },
-          data: { from: 'data', name: 'note', selector: '[data-note]' }, near: { from: 'closest', selector: '[data-note]', name: 'data-note' },
+          data: { from: 'data', name: 'note', selector: '[data-note]' },
+          near: { from: 'closest', selector: '[data-note]', name: 'data-note' },
         };
         Tracker.define(['click', 'submit', 'manual'].map(on => ({ name: on, on, selector: '#stage *', properties })));
         Tracker.startPlay('game');
@@ -82,9 +83,11 @@ public sealed class IgnoredTextTests : TrackerTest
             sent += payloads;
         }
 
-        Assert.All(["click", "custom", "toast", "impression", "search", "form", "play"], type => Assert.Contains($"\"type\":\"{type}\"", sent));
+        Assert.All(
+            ["click", "custom", "toast", "impression", "search", "form", "play"], type => Assert.Contains($"\"type\":\"{type}\"", sent));
         Assert.Contains("public", sent);
-        Assert.DoesNotContain(await StoredAsync(), stored => $"{stored.Name} {stored.Properties}".Contains("private", StringComparison.Ordinal));
+        Assert.DoesNotContain(
+            await StoredAsync(), stored => $"{stored.Name} {stored.Properties}".Contains("private", StringComparison.Ordinal));
     }
 
     [Theory]

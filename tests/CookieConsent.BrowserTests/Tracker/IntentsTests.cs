@@ -52,7 +52,9 @@ public sealed class IntentsTests : TrackerTest
     {
         await OpenAsync(
             """
-            <form action="/save" method="post" onsubmit="Tracker.startIntent('save', 600000, { tab: 'profile' })"><button>Save</button></form>
+            <form action="/save" method="post" onsubmit="Tracker.startIntent('save', 600000, { tab: 'profile' })">
+              <button>Save</button>
+            </form>
             <script>if (location.pathname.endsWith('saved')) Tracker.completeIntent('save')</script>
             """,
             TrackerModules.Intents,
