@@ -1,11 +1,11 @@
 import { createRepeatTest } from "../core/label-clicks";
-import { isIgnored } from "../core/tree";
+import { isIgnored, targetOf } from "../core/tree";
 
 /** Calls back for a DOM event of the element, unless that is ignored. Returns a function that stops it. */
 export function onEvent(element: Element, type: string, callback: () => void): () => void {
   const isRepeat = createRepeatTest();
   function listener(event: Event): void {
-    if (!isIgnored(element) && !(type === "click" && isRepeat(event))) {
+    if (!isIgnored(element) && !(type === "click" && isRepeat(targetOf(event)))) {
       callback();
     }
   }

@@ -15,7 +15,7 @@ export const clicks: TrackerModule = (core) =>
     function onClick(event: MouseEvent): void {
       const target = targetOf(event);
       const element = closest(target, CLICKABLE);
-      if (!element || closest(target, `${IGNORED},${SECRET_FIELD}`) || event.button > 1 || isRepeat(event)) {
+      if (!element || closest(target, `${IGNORED},${SECRET_FIELD}`) || event.button > 1 || isRepeat(target)) {
         return;
       }
 

@@ -1,13 +1,12 @@
-import { closest, targetOf } from "./tree";
+import { closest } from "./tree";
 
 /**
  * The browser repeats a click on a label at the label's field. Gives a test that knows the repeat.
- * Ask it about each click that would count, and about no other.
+ * Ask it about the target of each click that would count, and about no other.
  */
-export function createRepeatTest(): (event: Event) => boolean {
+export function createRepeatTest(): (target: Element) => boolean {
   let expected: unknown;
-  return (event) => {
-    const target = targetOf(event);
+  return (target) => {
     const isRepeat = target === expected;
     const field = (closest(target, "label") as HTMLLabelElement | undefined)?.control;
     expected = field !== target && field;

@@ -37,8 +37,7 @@ export function createSender(endpoint: string, outbox: Outbox, health: Health, i
       body: toBody(batch),
       signal: AbortSignal.timeout(20000),
     }).catch(() => undefined);
-    const status = response?.status ?? 500;
-    if (status >= 500 || status === 429 || status === 408) {
+    if (!response || response.status >= 500 || response.status === 429 || response.status === 408) {
       const wait = response?.headers.get("Retry-After") ?? "";
       pausedUntil = Date.now() + +wait * 1000 || Date.parse(wait) || 0;
       retryAt = Date.now() + Math.min(MAX_BACKOFF, 1000 * 2 ** ++health.failures) * (0.5 + Math.random() / 2);
@@ -46,7 +45,7 @@ export function createSender(endpoint: string, outbox: Outbox, health: Health, i
     }
 
     // Any other answer is final, so the same batch would only be refused again.
-    const accepted = (await response?.json().catch(() => undefined))?.accepted ?? 0;
+    const accepted = (await response.json().catch(() => undefined))?.accepted ?? 0;
     outbox.remove(batch);
     health.sent += accepted;
     health.dropped += batch.length - accepted;

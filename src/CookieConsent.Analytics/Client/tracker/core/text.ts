@@ -26,7 +26,7 @@ export function readText(root: Element, nameOf = nameFromAttributes): string {
       return "";
     }
     const text = nameOf(node) ?? (node.matches("select,textarea,style") ? "" : [...node.childNodes].map(read).join(""));
-    return display === "inline" && node.firstChild ? text : ` ${text} `;
+    return display === "inline" && node.childNodes[0] ? text : ` ${text} `;
   }
 
   // The server removes addresses too, but cannot know one that has been cut short, and other channels do not pass it.

@@ -25,8 +25,11 @@ let counter = 0;
 /** 32 hex digits that sort by time. `randomUUID` would not, and exists only on HTTPS. */
 function newId(): string {
   const hex = (number: number | bigint, digits: number) => number.toString(16).padStart(digits, "0");
-  const [random] = crypto.getRandomValues(new BigUint64Array(1));
-  return hex(Date.now(), 12) + hex(counter++ & 0xffff, 4) + hex(random as bigint, 16);
+  return (
+    hex(Date.now(), 12) +
+    hex(counter++ & 0xffff, 4) +
+    hex(crypto.getRandomValues(new BigUint64Array(1))[0] as bigint, 16)
+  );
 }
 
 function newEvent(type: string, name?: string, properties?: Properties): TrackedEvent {

@@ -127,14 +127,14 @@ export const definitions =
 
     core.whileActive((listen, signal) => {
       active = signal;
-      const repeatTests = new WeakMap<Definition, (event: Event) => boolean>();
+      const repeatTests = new WeakMap<Definition, (target: Element) => boolean>();
       listen(document, "click", (event) => {
         for (const { definition, element } of isIgnored(targetOf(event))
           ? []
           : matching("click", event.target as Element)) {
           const isRepeat = repeatTests.get(definition) ?? createRepeatTest();
           repeatTests.set(definition, isRepeat);
-          if (!isRepeat(event)) {
+          if (!isRepeat(targetOf(event))) {
             prepare(definition, element)();
           }
         }

@@ -106,7 +106,7 @@ export function appearances(core: Core): void {
       const suggestion = nearest(target, "suggestion");
       const result = suggestion ?? nearest(target, "result");
       const query = result && (inherited(result, "query") ?? inherited(result, "search"));
-      if (query && !isRepeat(event)) {
+      if (query && !isRepeat(target)) {
         const properties = {
           action: suggestion ? "suggestion" : "click",
           label: core.readText(result),

@@ -73,7 +73,7 @@ export function clickDetails(core: Core): void {
         listen(document, type, (event: MouseEvent) => {
           const target = targetOf(event);
           const element = closest(target, "[data-track-href],[data-track-download]");
-          if (element && !isIgnored(target) && event.button < 2 && !isRepeat(event) && !isCounted) {
+          if (element && !isIgnored(target) && event.button < 2 && !isRepeat(target) && !isCounted) {
             core.emit("click", undefined, { tag: element.localName }, element);
           }
         });
