@@ -98,7 +98,8 @@ public sealed class CircuitTests : BrowserTest
         await fetched.Task;
         await page.RunAndWaitForRequestFinishedAsync(
             () =>
-                page.EvaluateAsync("CookieConsent.acceptEssentials()"), new() { Predicate = request => request.Url.EndsWith("/circuit") });
+                page.EvaluateAsync("CookieConsent.acceptEssentials()"),
+            new() { Predicate = request => request.Url.Contains("/circuit") });
         await page.RunAndWaitForRequestFinishedAsync(() => Task.FromResult(withdrawn.TrySetResult()));
 
         await AskAsync(page, "1 False False False");
