@@ -48,6 +48,10 @@ need_pgbouncer() {
   has pgbouncer || [ -x /usr/sbin/pgbouncer ] || apt_install pgbouncer || missing "PgBouncer"
 }
 
+need_mariadb() {
+  has mariadbd || [ -x /usr/sbin/mariadbd ] || apt_install mariadb-server || missing "the MariaDB server"
+}
+
 need_clickhouse() {
   # Even with COOKIECONSENT_CLICKHOUSE set: the tests that kill a shard start their own.
   has clickhouse-server || [ -x /usr/sbin/clickhouse-server ] ||

@@ -13,6 +13,32 @@ public class SetupTests
     }
 
     [Fact]
+    public void A_key_collation_is_refused_for_a_number()
+    {
+        var post = new ModelBuilder().Entity<Post>();
+        post.HasKey(entity => entity.Id);
+
+        var error = Assert.Throws<InvalidOperationException>(() => post.HasViews(tables => tables.KeyCollation = "NOCASE"));
+
+        Assert.Contains("only for a string key", error.Message);
+    }
+
+    [Theory]
+    [InlineData("WriteTimeout", "00:00:00")]
+    [InlineData("ReadTimeout", "01:00:00")]
+    public async Task A_timeout_of_nothing_or_of_hours_is_named(string setting, string value)
+    {
+        var error = await Assert.ThrowsAnyAsync<Exception>(() => TestSite.StartAsync(new SiteSetup
+        {
+            Settings = { [$"ViewCounts:{setting}"] = value },
+            Services = services => services.AddDbContext<BlogContext>(options => options.UseSqlite("Data Source=:memory:")),
+            Consent = consent => consent.AddViewCounts<BlogContext>(),
+        }));
+
+        Assert.Matches($"{setting} .*00:00:03", error.Message);
+    }
+
+    [Fact]
     public async Task Periods_take_any_name_from_the_settings_and_a_bad_one_is_named()
     {
         static Task<TestSite> StartAsync(string period) => TestSite.StartAsync(new SiteSetup
@@ -37,6 +63,7 @@ public class SetupTests
         using var file = new ScratchDatabase();
         await using var site = await TestSite.StartAsync(new SiteSetup
         {
+            Settings = { ["ViewCounts:WriteTimeout"] = "00:02:00" },
             Services = services => services.AddDbContext<BlogContext>(options => options.UseSqlite(file.ConnectionString)),
             Consent = consent => consent.AddViewCounts<BlogContext>(),
         });

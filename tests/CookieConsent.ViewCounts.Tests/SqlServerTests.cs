@@ -37,7 +37,24 @@ public class SqlServerTests
         await tables.Remover.PruneAsync(database, 0, default);
         await ViewRemover<Post, int>.EraseAsync(db, 1, "visitor", default);
 
-        Assert.Equal((8, 4, 4), (recorder.Count("SELECT"), recorder.Count("UPDATE"), recorder.Count("DELETE")));
+        Assert.Equal((9, 4, 4), (recorder.Count("SELECT"), recorder.Count("UPDATE"), recorder.Count("DELETE")));
+    }
+
+    [Fact]
+    public void Ordering_names_the_collation_only_of_a_key_whose_view_tables_lack_it()
+    {
+        using var db = new WikiContext(new DbContextOptionsBuilder<WikiContext>().UseSqlServer().Options);
+        var script = db.Database.GenerateCreateScript();
+
+        Assert.Contains("[ArticleViewDays] (\n    [EntityId] nvarchar(450) NOT NULL", script.ReplaceLineEndings("\n"));
+        Assert.Equal(4, script.Split("[EntityId] nvarchar(450) COLLATE Latin1_General_100_BIN2").Length - 1);
+        foreach (var period in new[] { null, Period.PastDays(7) })
+        {
+            var sql = db.Set<Article>().OrderByUniqueViews(period).Take(10).ToQueryString();
+            Assert.Contains("[Id] COLLATE Latin1_General_100_CI_AI", sql);
+            Assert.DoesNotMatch(@"\[EntityId\] = \[\w+\]\.\[Id\](?! COLLATE)|\[Id\] = \[\w+\]\.\[EntityId\]", sql);
+            Assert.DoesNotContain("COLLATE", db.Set<Topic>().OrderByUniqueViews(period).Take(10).ToQueryString());
+        }
     }
 
     private sealed class Recorder : DbCommandInterceptor

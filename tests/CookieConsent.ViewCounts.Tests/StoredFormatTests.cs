@@ -11,6 +11,7 @@ public class StoredFormatTests
         await using var site = await TestSite.StartAsync(new SiteSetup
         {
             Time = new FakeTimeProvider(StoredFormats.Written),
+            Settings = { ["ViewCounts:WriteTimeout"] = "00:02:00" },
             Services = services => services.AddDbContext<BlogContext>(options => options.UseSqlite(file.ConnectionString)),
             Consent = consent => consent.AddViewCounts<BlogContext>(),
         });

@@ -62,13 +62,15 @@ public sealed class ConsentRecords
         var now = _time.GetUtcNow();
         var cutoff = olderThan < now - DateTimeOffset.UnixEpoch ? now - olderThan : DateTimeOffset.UnixEpoch;
         long total = 0;
-        int deleted;
+        List<string> ids;
         do
         {
-            deleted = await _database.UseAsync(db => RecordQueries.PageOlderThan(db, cutoff).ExecuteDeleteAsync(cancellationToken));
-            total += deleted;
+            // In two steps, because Oracle's MySQL provider cannot delete with Take.
+            ids = await _database.UseAsync(db => RecordQueries.IdsOlderThan(db, cutoff).ToListAsync(cancellationToken));
+            total += ids.Count == 0 ? 0 : await _database.UseAsync(
+                db => RecordQueries.WithIds(db, ids).ExecuteDeleteAsync(cancellationToken));
         }
-        while (deleted == RecordQueries.PageSize);
+        while (ids.Count == RecordQueries.PageSize);
 
         return total;
     }

@@ -9,9 +9,6 @@ namespace CookieConsent;
 /// <summary>Adds the records' tables to an app's model.</summary>
 public static class ConsentRecordsModelBuilderExtensions
 {
-    /// <summary>Said outright, so that an app's default length for strings does not apply.</summary>
-    private const int Unbounded = -1;
-
     /// <summary>Maps <see cref="ConsentRecord"/> and <see cref="ConsentDisclosure"/>. Call it in <c>OnModelCreating</c>, then add a migration.</summary>
     /// <param name="modelBuilder">The app's model.</param>
     /// <param name="schema">The tables' schema. By default the model's.</param>
@@ -27,7 +24,7 @@ public static class ConsentRecordsModelBuilderExtensions
         var disclosures = modelBuilder.Entity<ConsentDisclosure>().ToTable(disclosuresTable, schema);
         disclosures.HasKey(disclosure => disclosure.Version);
         disclosures.Property(disclosure => disclosure.Version).HasMaxLength(ColumnText.ShortLength);
-        disclosures.Property(disclosure => disclosure.Json).HasMaxLength(Unbounded);
+        disclosures.Property(disclosure => disclosure.Json).IsUnbounded();
 
         MapRecords(modelBuilder.Entity<ConsentRecord>().ToTable(recordsTable, schema));
         return modelBuilder;
@@ -58,7 +55,7 @@ public static class ConsentRecordsModelBuilderExtensions
         records.HasIndex(record => new { record.Time, record.Id });
     }
 
-    private static void MapKeys(PropertyBuilder<IReadOnlyList<string>> property) => property.HasMaxLength(Unbounded).HasConversion(
+    private static void MapKeys(PropertyBuilder<IReadOnlyList<string>> property) => property.IsUnbounded().HasConversion(
         keys => JsonSerializer.Serialize(keys, JsonSerializerOptions.Default),
         json => JsonSerializer.Deserialize<string[]>(json, JsonSerializerOptions.Default)!,
         new ValueComparer<IReadOnlyList<string>>((left, right) => left!.SequenceEqual(right!), keys => keys.Count));

@@ -37,8 +37,10 @@ internal static class RecordQueries
         return records.OrderBy(record => record.Time).ThenBy(record => record.Id).Take(PageSize);
     }
 
-    public static IQueryable<ConsentRecord> PageOlderThan(DbContext db, DateTimeOffset cutoff) =>
-        PageAfter(All(db).Where(record => record.Time < cutoff), last: null);
+    public static IQueryable<string> IdsOlderThan(DbContext db, DateTimeOffset cutoff) =>
+        PageAfter(All(db).Where(record => record.Time < cutoff), last: null).Select(record => record.Id);
+
+    public static IQueryable<ConsentRecord> WithIds(DbContext db, List<string> ids) => All(db).Where(record => ids.Contains(record.Id));
 
     public static IQueryable<ConsentRecord> LatestBefore(DbContext db, ConsentRecord next) =>
         All(db).Where(record => record.ConsentId == next.ConsentId && record.Time <= next.Time).OrderByDescending(record => record.Time);

@@ -44,8 +44,10 @@ internal sealed class RememberedCounts(HybridCache cache, ViewCountCalendar cale
 
     public async Task ForgetAsync(ViewTables tables, object? key, CancellationToken cancellation) => await cache.RemoveByTagAsync(TagOf(tables, key), cancellation);
 
-    private static string TagOf(ViewTables tables, object? key) =>
-        $"views:{tables.EntityType.Name}{(key is null ? "" : $":{ShortHash.Of(JsonSerializer.Serialize(key))}")}";
+    /// <summary>A database may ignore the case of a key, and forgetting too much does no harm.</summary>
+    private static string TagOf(ViewTables tables, object? key) => key is null
+        ? $"views:{tables.EntityType.Name}"
+        : $"views:{tables.EntityType.Name}:{ShortHash.Of(JsonSerializer.Serialize((key as string)?.ToUpperInvariant() ?? key))}";
 
     internal sealed record Entry(long[] Counts, long CountedAt, long ExpiresAt);
 }

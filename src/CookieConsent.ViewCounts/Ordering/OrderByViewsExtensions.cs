@@ -34,7 +34,8 @@ public static class OrderByViewsExtensions
             filter = (filter with { Span = period.Resolve(calendar) }).WithDays(calendar.Now);
         }
 
-        var order = new ViewOrder(ViewTables.Of(QuerySource.ModelOf(source), typeof(T)).Orderer, filter, direction == ListSortDirection.Descending);
+        var orderer = ViewTables.Of(QuerySource.ModelOf(source), typeof(T)).Orderer(() => QuerySource.ContextOf(source));
+        var order = new ViewOrder(orderer, filter, direction == ListSortDirection.Descending);
         return new ViewOrderedQuery<T>(source, order, skipped: 0);
     }
 }

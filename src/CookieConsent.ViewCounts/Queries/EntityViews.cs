@@ -1,4 +1,6 @@
+using System.Data.Common;
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.ExceptionServices;
 using System.Text;
 using CookieConsent.Tracking.Gate;
 using CookieConsent.ViewCounts.Counting;
@@ -95,12 +97,23 @@ internal sealed class EntityViews(
     {
         await queue.FlushAsync(cancellation);
         var changed = 0L;
+        ExceptionDispatchInfo? failure = null;
         foreach (var tables in ViewTables.All(database.Model))
         {
-            changed += await change(tables.Remover);
+            try
+            {
+                changed += await change(tables.Remover);
+            }
+            catch (DbException exception)
+            {
+                // One type's missing table must not keep a visitor's id in the tables of the others.
+                failure ??= ExceptionDispatchInfo.Capture(exception);
+            }
+
             await remembered.ForgetAsync(tables, key: null, cancellation);
         }
 
+        failure?.Throw();
         return changed;
     }
 }

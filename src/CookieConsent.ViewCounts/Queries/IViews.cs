@@ -22,6 +22,6 @@ public interface IViews
     Task<long> EraseVisitorAsync(string visitor, CancellationToken cancellationToken = default);
 
     /// <summary>Waits until the queued views are written. Shutdown does this by itself.</summary>
-    /// <returns><see langword="false"/> if the database is down, in which case the views go on waiting.</returns>
+    /// <returns><see langword="false"/> if the database is down or a table is missing, in which case the views go on waiting.</returns>
     Task<bool> FlushAsync(CancellationToken cancellationToken = default);
 }

@@ -64,6 +64,7 @@ public sealed class ViewQuery
     public ViewQuery Queued() => With(_request with { IsQueued = true });
 
     /// <summary>Records a view of the entity, through a context of its own. If the database fails, the view is queued.</summary>
+    /// <remarks>It is also queued if the database takes longer than <see cref="ViewCountOptions.WriteTimeout"/>.</remarks>
     public Task<ViewResult> RecordAsync(CancellationToken cancellationToken = default) => _request.Key is null
         ? throw new InvalidOperationException("A view is of one entity. Call views.For(entity).RecordAsync().")
         : _views.RecordAsync(_request, cancellationToken);
@@ -76,7 +77,7 @@ public sealed class ViewQuery
         return counts[0];
     }
 
-    /// <summary>Counts for each of these entities, in one query.</summary>
+    /// <summary>Counts for each of these entities, in one query. String keys take one more.</summary>
     public async Task<IReadOnlyDictionary<TEntity, long>> CountEachAsync<TEntity>(IEnumerable<TEntity> entities, CancellationToken cancellationToken = default)
         where TEntity : class
     {

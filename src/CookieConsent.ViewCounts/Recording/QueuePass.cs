@@ -6,9 +6,9 @@ using Microsoft.Extensions.Logging;
 namespace CookieConsent.ViewCounts.Recording;
 
 /// <summary>
-/// One try at writing the queue. A batch that fails is taken apart, so that a deleted entity or a view that the database refuses
-/// costs only itself. No error tells such a view from a full disk on every provider, so it is dropped only if it fails right after
-/// another view was written.
+/// One try at writing the queued views of one entity type. A batch that fails is taken apart, so that a deleted entity or a view that
+/// the database refuses costs only itself. No error tells such a view from a full disk on every provider, so it is dropped only if it
+/// fails right after another view was written.
 /// </summary>
 internal sealed class QueuePass(ViewDatabase database, ILogger logger, CancellationToken cancellation)
 {
@@ -71,12 +71,21 @@ internal sealed class QueuePass(ViewDatabase database, ILogger logger, Cancellat
         }
     }
 
-    private async Task WriteAndJudgeAsync(IReadOnlyList<PendingView> views)
+    private async Task WriteAndJudgeAsync(PendingView[] views)
     {
-        if (await WriteAsync(views) == 0)
+        if (await WriteAsync(views) == 0 || _suspects.Count == 0)
         {
             return;
         }
+
+        // A view without a visitor gets through even while the table of visitors is missing, which is no fault of the suspects.
+        await database.InTransactionOnceAsync(
+            async db =>
+            {
+                await views[0].Tables.Writer.CheckTablesAsync(db, cancellation);
+                return true;
+            },
+            cancellation);
 
         foreach (var suspect in _suspects)
         {

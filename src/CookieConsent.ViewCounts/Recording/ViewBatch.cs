@@ -15,7 +15,7 @@ internal static class ViewBatch
         {
             try
             {
-                return await database.InTransactionAsync(db => WriteAsync(db, views, cancellation), cancellation);
+                return await database.InTransactionOnceAsync(db => WriteAsync(db, views, cancellation), cancellation);
             }
             catch (DbUpdateException) when (attempt < Attempts)
             {
@@ -32,12 +32,15 @@ internal static class ViewBatch
 
     private static async Task<int> WriteAsync(DbContext db, IReadOnlyList<PendingView> views, CancellationToken cancellation)
     {
-        var counted = 0;
+        List<(PendingView View, long RowId)> counted = [];
         foreach (var ofOneEntity in ByEntity(views))
         {
-            counted += await ofOneEntity[0].Tables.Writer.WriteAsync(db, ofOneEntity, cancellation);
+            counted.AddRange(await ofOneEntity[0].Tables.Writer.WriteAsync(db, ofOneEntity, cancellation));
         }
 
-        return counted;
+        // Only the commit follows. Until it ends this write holds the locks, so any other write of these views will see the ids.
+        cancellation.ThrowIfCancellationRequested();
+        counted.ForEach(row => row.View.RowId = row.RowId);
+        return counted.Count;
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using CookieConsent.ViewCounts.Storage;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -13,69 +14,27 @@ internal sealed class ViewQueue(IOptions<ViewCountOptions> options, ViewDatabase
     private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan DrainDeadline = TimeSpan.FromSeconds(10);
 
-    /// <summary>A view stays in here until it is written.</summary>
     private readonly ILogger _logger = loggers.CreateLogger(RecordingLog.Category);
-    private readonly List<PendingView> _views = [];
+    private readonly WaitingViews _views = new(options.Value.QueueCapacity);
     private readonly SemaphoreSlim _writing = new(1);
     private readonly CancellationTokenSource _stopping = new();
-    private long _overflow;
 
-    public bool IsFailing { get; private set; }
+    public bool IsFailing(ViewTables tables) => _views.IsFailing(tables);
 
-    public bool Add(PendingView view)
+    public bool Add(PendingView view) => _views.Add(view);
+
+    public void Anonymize(string visitor) => _views.Anonymize(visitor);
+
+    public void ReportFailure(ViewTables tables, Exception exception)
     {
-        lock (_views)
+        if (_views.SetFailing(tables, true))
         {
-            if (_views.Count >= options.Value.QueueCapacity)
-            {
-                _overflow++;
-                return false;
-            }
-
-            _views.Add(view);
-            return true;
+            _logger.ViewsWaiting(exception, tables.EntityType.ClrType.Name);
         }
     }
 
-    public void Anonymize(string visitor)
-    {
-        lock (_views)
-        {
-            _views.FindAll(view => view.Visitor == visitor).ForEach(view => (view.Visitor, view.IpAddress) = (null, null));
-        }
-    }
-
-    public void ReportFailure(Exception exception)
-    {
-        if (!IsFailing)
-        {
-            _logger.ViewsWaiting(exception);
-        }
-
-        IsFailing = true;
-    }
-
-    public async Task<bool> FlushAsync(CancellationToken cancellation)
-    {
-        await _writing.WaitAsync(cancellation);
-        try
-        {
-            await new QueuePass(database, _logger, cancellation).RunAsync(Waiting(), RemoveDone);
-            IsFailing = false;
-        }
-        catch (Exception exception) when (!cancellation.IsCancellationRequested)
-        {
-            ReportFailure(exception);
-        }
-        finally
-        {
-            RemoveDone();
-            _writing.Release();
-            ReportOverflow();
-        }
-
-        return !IsFailing;
-    }
+    /// <returns>Whether all views were written.</returns>
+    public Task<bool> FlushAsync(CancellationToken cancellation) => FlushAsync(retry: true, cancellation);
 
     public Task StartAsync(CancellationToken cancellationToken)
     {
@@ -97,7 +56,7 @@ internal sealed class ViewQueue(IOptions<ViewCountOptions> options, ViewDatabase
         }
         catch (OperationCanceledException exception)
         {
-            _logger.ViewsDropped(exception, Waiting().Count, "the database did not take them before shutdown");
+            _logger.ViewsDropped(exception, _views.Count, "the database did not take them before shutdown");
         }
     }
 
@@ -113,38 +72,59 @@ internal sealed class ViewQueue(IOptions<ViewCountOptions> options, ViewDatabase
 
     private async Task RunAsync()
     {
+        var sinceRetry = Stopwatch.StartNew();
         while (!_stopping.IsCancellationRequested)
         {
-            await FlushAsync(CancellationToken.None);
-            await Task.Delay(IsFailing ? RetryDelay : Interval, _stopping.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        }
-    }
-
-    private List<PendingView> Waiting()
-    {
-        lock (_views)
-        {
-            return [.. _views];
-        }
-    }
-
-    private void RemoveDone()
-    {
-        lock (_views)
-        {
-            _views.RemoveAll(view => view.IsDone);
-        }
-    }
-
-    private void ReportOverflow()
-    {
-        lock (_views)
-        {
-            if (_overflow > 0)
+            var retry = sinceRetry.Elapsed >= RetryDelay;
+            await FlushAsync(retry, CancellationToken.None);
+            if (retry)
             {
-                _logger.ViewsDropped(null, _overflow, "the queue was full");
-                _overflow = 0;
+                sinceRetry.Restart();
             }
+
+            await Task.Delay(Interval, _stopping.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+
+    private async Task<bool> FlushAsync(bool retry, CancellationToken cancellation)
+    {
+        await _writing.WaitAsync(cancellation);
+        try
+        {
+            var isWritten = true;
+            foreach (var tables in _views.Types().Where(tables => retry || !IsFailing(tables)))
+            {
+                isWritten &= await WriteAsync(tables, cancellation);
+            }
+
+            return isWritten;
+        }
+        finally
+        {
+            _writing.Release();
+            if (retry && _views.TakeOverflow() is > 0 and var overflow)
+            {
+                _logger.ViewsDropped(null, overflow, "the queue was full");
+            }
+        }
+    }
+
+    private async Task<bool> WriteAsync(ViewTables tables, CancellationToken cancellation)
+    {
+        try
+        {
+            await new QueuePass(database, _logger, cancellation).RunAsync(_views.Of(tables), () => _views.RemoveDone(tables));
+            _views.SetFailing(tables, false);
+            return true;
+        }
+        catch (Exception exception) when (!cancellation.IsCancellationRequested)
+        {
+            ReportFailure(tables, exception);
+            return false;
+        }
+        finally
+        {
+            _views.RemoveDone(tables);
         }
     }
 }

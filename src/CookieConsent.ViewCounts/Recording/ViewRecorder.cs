@@ -1,9 +1,11 @@
+using System.Collections.Concurrent;
 using CookieConsent.Http;
 using CookieConsent.Requests;
 using CookieConsent.Tracking.Gate;
 using CookieConsent.ViewCounts.Requests;
 using CookieConsent.ViewCounts.Settings;
 using CookieConsent.ViewCounts.Storage;
+using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
 
 namespace CookieConsent.ViewCounts.Recording;
@@ -15,8 +17,11 @@ internal sealed class ViewRecorder(
     ViewDatabase database,
     CurrentRequest current,
     TrackingGate gate,
-    ViewQueue queue)
+    ViewQueue queue,
+    ILoggerFactory loggers)
 {
+    private readonly ConcurrentDictionary<ViewTables, bool> _checked = [];
+
     public async Task<ViewResult> RecordAsync(ViewRequest request, CancellationToken cancellation)
     {
         if (Admit(request) is not { } view)
@@ -24,20 +29,51 @@ internal sealed class ViewRecorder(
             return ViewResult.Skipped;
         }
 
+        WarnOnceOfCollation(view.Tables);
+
         // While the database is known to be down, no page waits to find that out again.
-        if (!request.IsQueued && !queue.IsFailing)
+        if (!request.IsQueued && !queue.IsFailing(view.Tables))
         {
             try
             {
-                return await ViewBatch.WriteAsync(database, [view], cancellation) == 1 ? ViewResult.Counted : ViewResult.CoolingDown;
+                return await WriteAsync(view, cancellation) == 1 ? ViewResult.Counted : ViewResult.CoolingDown;
             }
             catch (Exception exception) when (exception is not UnsavedEntityException && !cancellation.IsCancellationRequested)
             {
-                queue.ReportFailure(exception);
+                queue.ReportFailure(view.Tables, exception);
             }
         }
 
         return queue.Add(view) ? ViewResult.Queued : ViewResult.Skipped;
+    }
+
+    /// <summary>
+    /// A write that is given up rolls back, unless it is committing already. Then the queue finds its row, and adds none.
+    /// </summary>
+    private async Task<int> WriteAsync(PendingView view, CancellationToken cancellation)
+    {
+        // It has no timer, so it needs no disposing, which would cut off the cancelling below.
+        var givenUp = new CancellationTokenSource();
+        var (token, timeout) = (givenUp.Token, options.Value.WriteTimeout);
+        try
+        {
+            return await Deadline.WaitAsync(
+                () => ViewBatch.WriteAsync(database, [view], token), timeout, nameof(ViewCountOptions.WriteTimeout), cancellation);
+        }
+        catch
+        {
+            // Not awaited: a provider cancels a command over a new connection, which can hang as well.
+            _ = givenUp.CancelAsync();
+            throw;
+        }
+    }
+
+    private void WarnOnceOfCollation(ViewTables tables)
+    {
+        if (_checked.TryAdd(tables, true) && database.Read(tables.FindCollationMismatch) is { } mismatch)
+        {
+            loggers.CreateLogger(RecordingLog.Category).CollationDiffers(tables.EntityType.ClrType.Name, mismatch.Name);
+        }
     }
 
     private PendingView? Admit(ViewRequest request)

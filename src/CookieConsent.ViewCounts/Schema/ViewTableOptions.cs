@@ -21,6 +21,10 @@ public sealed class ViewTableOptions
     /// <summary>The tables' schema. The default is the model's.</summary>
     public string? Schema { get; set; }
 
+    /// <summary>The collation of the column that holds a string key. The default is the database's.</summary>
+    /// <remarks>If the entity's key has <c>UseCollation</c>, give the same name here and add a migration.</remarks>
+    public string? KeyCollation { get; set; }
+
     /// <summary>Whether the database deletes an entity's views along with it. The default is <see langword="false"/>.</summary>
     public bool RemoveOnDelete { get; set; }
 }

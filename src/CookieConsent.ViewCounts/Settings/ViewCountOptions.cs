@@ -17,6 +17,12 @@ public sealed class ViewCountOptions : IBoundOptions
     /// <summary>Whether a view with consent holds the client's address. The default is <see langword="false"/>.</summary>
     public bool StoreIpAddress { get; set; }
 
+    /// <summary>How long <c>RecordAsync()</c> waits for the database before it queues the view. The default is 3 seconds.</summary>
+    public TimeSpan WriteTimeout { get; set; } = TimeSpan.FromSeconds(3);
+
+    /// <summary>How long <c>&lt;view-count&gt;</c> waits for the database before it shows nothing. The default is 3 seconds.</summary>
+    public TimeSpan ReadTimeout { get; set; } = TimeSpan.FromSeconds(3);
+
     /// <summary>How many queued views may wait in memory. The default is 100,000.</summary>
     public int QueueCapacity { get; set; } = 100_000;
 
@@ -43,6 +49,14 @@ public sealed class ViewCountOptions : IBoundOptions
         if (RememberFor <= TimeSpan.Zero)
         {
             yield return $"RememberFor is {RememberFor}, but must be above zero.";
+        }
+
+        foreach (var (name, timeout) in new[] { (nameof(WriteTimeout), WriteTimeout), (nameof(ReadTimeout), ReadTimeout) })
+        {
+            if (timeout <= TimeSpan.Zero || timeout > TimeSpan.FromMinutes(5))
+            {
+                yield return $"{name} is {timeout}, but must be above zero and at most 5 minutes, such as 00:00:03 (3 seconds).";
+            }
         }
 
         if (QueueCapacity < 1)

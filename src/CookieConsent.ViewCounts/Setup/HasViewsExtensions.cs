@@ -18,6 +18,12 @@ public static class HasViewsExtensions
         var tables = ViewTables.Create(entity.Metadata) ?? throw new InvalidOperationException(
             $"HasViews() needs {typeof(TEntity).Name} to have one key of type int, long, Guid or string. If you call HasKey(), call it first.");
 
+        if (options.KeyCollation is { } collation && (tables.Key.ClrType != typeof(string) || string.IsNullOrWhiteSpace(collation)))
+        {
+            throw new InvalidOperationException(
+                $"KeyCollation is '{collation}' for {typeof(TEntity).Name}. It must name a collation, and is only for a string key.");
+        }
+
         // EF Core has no other way from an entity's builder back to its model's.
 #pragma warning disable EF1001
         tables.Map(new ModelBuilder(entity.Metadata.Model), options);

@@ -7,6 +7,9 @@ internal sealed record PendingView(ViewTables Tables, object Key, string? Collec
 
     public string? IpAddress { get; set; }
 
+    /// <summary>Its row in a transaction that got as far as the commit, or 0. The row is there if that commit went through.</summary>
+    public long RowId { get; set; }
+
     /// <summary>Whether it has been written or given up, and so can leave the queue.</summary>
     public bool IsDone { get; set; }
 

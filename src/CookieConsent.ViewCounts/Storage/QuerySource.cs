@@ -2,6 +2,7 @@ using System.Linq.Expressions;
 using System.Reflection;
 using CookieConsent.Tracking.Time;
 using CookieConsent.ViewCounts.Settings;
+using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Metadata;
 using Microsoft.EntityFrameworkCore.Query;
@@ -30,11 +31,13 @@ internal sealed class QuerySource : ExpressionVisitor
     /// <summary>The app's clock and time zone. A context that was made without the app's services gets the system's clock and UTC.</summary>
     public static ZoneCalendar CalendarOf(IQueryable query)
     {
-        // EF Core has no public way from a query to its context. Its provider holds a compiler, which holds this factory.
-        var factory = FieldsOf(query.Provider).SelectMany(FieldsOf).OfType<IQueryContextFactory>().FirstOrDefault();
-        var services = factory?.Create().Context.GetService<IDbContextOptions>().FindExtension<CoreOptionsExtension>()?.ApplicationServiceProvider;
+        var services = ContextOf(query)?.GetService<IDbContextOptions>().FindExtension<CoreOptionsExtension>()?.ApplicationServiceProvider;
         return services?.GetService<ViewCountCalendar>() ?? new ZoneCalendar("UTC", TimeProvider.System);
     }
+
+    /// <summary>EF Core has no public way from a query to its context. Its provider holds a compiler, which holds this factory.</summary>
+    public static DbContext? ContextOf(IQueryable query) =>
+        FieldsOf(query.Provider).SelectMany(FieldsOf).OfType<IQueryContextFactory>().FirstOrDefault()?.Create().Context;
 
     protected override Expression VisitExtension(Expression node)
     {

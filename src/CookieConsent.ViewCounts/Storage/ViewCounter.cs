@@ -9,7 +9,8 @@ internal interface IViewCounter
 }
 
 /// <summary>All-time counts come from the totals, and those of a period from the views in it.</summary>
-internal sealed class ViewCounter<TEntity, TKey> : IViewCounter
+internal sealed class ViewCounter<TEntity, TKey>(StoredKeys<TEntity, TKey> storedKeys) : IViewCounter
+    where TEntity : class
     where TKey : IEquatable<TKey>
 {
     public async Task<long[]> CountAsync(DbContext db, object[]? keys, ViewFilter filter, CancellationToken cancellation)
@@ -19,8 +20,15 @@ internal sealed class ViewCounter<TEntity, TKey> : IViewCounter
             return [await CountTypeAsync(db, filter, cancellation)];
         }
 
-        var ids = keys.Cast<TKey>().ToList();
+        var ids = await storedKeys.SpellAsync(db, [.. keys.Cast<TKey>()], cancellation);
         var found = await ByEntity(db, ids, filter).ToDictionaryAsync(row => row.Key, row => row.Value, cancellation);
+
+        // View tables that ignore case can hold an entity's rows under another spelling than its own.
+        foreach (var other in found.Keys.Except(ids).ToList())
+        {
+            found.TryAdd(ids is [var only] ? only : await storedKeys.SpellAsync(db, other, cancellation), found[other]);
+        }
+
         return [.. ids.Select(id => found.GetValueOrDefault(id))];
     }
 

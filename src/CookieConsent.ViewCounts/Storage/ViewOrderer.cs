@@ -1,6 +1,7 @@
 using System.Linq.Expressions;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Metadata;
+using Microsoft.EntityFrameworkCore.Query;
 
 namespace CookieConsent.ViewCounts.Storage;
 
@@ -17,7 +18,7 @@ internal interface IViewOrderer
         where T : class;
 }
 
-internal sealed class ViewOrderer<TEntity, TKey>(IModel model, string keyName) : IViewOrderer
+internal sealed class ViewOrderer<TEntity, TKey>(IModel model, string keyName, CollationMismatch? mismatch) : IViewOrderer
     where TKey : IEquatable<TKey>
 {
     public IOrderedQueryable<T> Order<T>(IQueryable<T> source, ViewFilter filter, bool descending)
@@ -34,14 +35,27 @@ internal sealed class ViewOrderer<TEntity, TKey>(IModel model, string keyName) :
         where T : class
     {
         var keys = source.Select(entity => EF.Property<TKey>(entity, keyName));
-        var mostViewed = filter.Days.Length > 0 && count > 0 ? BusyEnough(source, keys, filter, count) : Counts(source, filter)
-            .Where(row => row.Count > 0 && keys.Any(key => key.Equals(row.EntityId)))
-            .OrderByDescending(row => row.Count).ThenBy(row => row.EntityId)
-            .Select(row => row.EntityId).Take(count);
+        var mostViewed = mismatch is not null ? MostViewedByJoin(source, filter, count)
+            : filter.Days.Length > 0 && count > 0 ? BusyEnough(source, keys, filter, count)
+            : Counts(source, filter)
+                .Where(row => row.Count > 0 && keys.Any(key => key.Equals(row.EntityId)))
+                .OrderByDescending(row => row.Count).ThenBy(row => row.EntityId)
+                .Select(row => row.EntityId).Take(count);
 
         var candidates = mostViewed.Concat(keys.OrderBy(key => key).Take(count));
         return source.Where(entity => candidates.Contains(EF.Property<TKey>(entity, keyName)));
     }
+
+    /// <summary>
+    /// Takes the keys from the entities. Those of the view tables would sort otherwise, and could not be mixed with them.
+    /// </summary>
+    private IQueryable<TKey> MostViewedByJoin<T>(IQueryable<T> source, ViewFilter filter, int count)
+        where T : class => source
+        .Join(Counts(source, filter), ComparableKey<T>(), row => row.EntityId, (entity, row) =>
+            new Counted { EntityId = EF.Property<TKey>(entity, keyName), Count = row.Count })
+        .Where(row => row.Count > 0)
+        .OrderByDescending(row => row.Count).ThenBy(row => row.EntityId)
+        .Select(row => row.EntityId).Take(count);
 
     /// <summary>
     /// The leaders of one day show what count it takes, at the least, to be in the list. An entity that reaches that
@@ -49,13 +63,11 @@ internal sealed class ViewOrderer<TEntity, TKey>(IModel model, string keyName) :
     /// </summary>
     private IQueryable<TKey> BusyEnough(IQueryable source, IQueryable<TKey> keys, ViewFilter filter, int count)
     {
-        var (days, views) = (QuerySource.Table<ViewDay<TEntity, TKey>>(source, model), ViewsIn(source, filter));
+        var days = QuerySource.Table<ViewDay<TEntity, TKey>>(source, model);
         var (numbers, length, middle, ahead) = (filter.Days.ToList(), filter.Days.Length, filter.Days[filter.Days.Length / 2], count - 1);
 
         var leaders = days.Where(day => day.Day == middle && keys.Any(key => key.Equals(day.EntityId))).OrderByDescending(day => day.Views).Take(count);
-        var counts = filter.Unique
-            ? leaders.Select(day => views.Where(view => view.EntityId.Equals(day.EntityId)).Select(view => view.Visitor).Distinct().LongCount())
-            : leaders.Select(day => views.LongCount(view => view.EntityId.Equals(day.EntityId)));
+        var counts = leaders.Select(day => day.EntityId).Select(CountOfKey(source, filter));
 
         var least = counts.OrderByDescending(found => found).Skip(ahead);
         return days.Where(day => numbers.Contains(day.Day) && day.Views >= least.FirstOrDefault() / length).Select(day => day.EntityId);
@@ -81,17 +93,33 @@ internal sealed class ViewOrderer<TEntity, TKey>(IModel model, string keyName) :
     private Expression<Func<T, long>> CountOf<T>(IQueryable<T> source, ViewFilter filter)
         where T : class
     {
+        var (key, count) = (ComparableKey<T>(), CountOfKey(source, filter));
+        return Expression.Lambda<Func<T, long>>(
+            ReplacingExpressionVisitor.Replace(count.Parameters[0], key.Body, count.Body), key.Parameters);
+    }
+
+    private Expression<Func<TKey, long>> CountOfKey(IQueryable source, ViewFilter filter)
+    {
         if (filter.Span is null)
         {
             var totals = Counts(source, filter);
-            return entity => totals.Where(row => row.EntityId.Equals(EF.Property<TKey>(entity, keyName))).Sum(row => row.Count);
+            return key => totals.Where(row => row.EntityId.Equals(key)).Sum(row => row.Count);
         }
 
+        // Grouping gives COUNT(DISTINCT). A plain Distinct() gives a derived table, where MariaDB cannot see the outer key.
         var views = ViewsIn(source, filter);
         return filter.Unique
-            ? entity => views.Where(view => view.EntityId.Equals(EF.Property<TKey>(entity, keyName))).Select(view => view.Visitor).Distinct().LongCount()
-            : entity => views.LongCount(view => view.EntityId.Equals(EF.Property<TKey>(entity, keyName)));
+            ? key => views.Where(view => view.EntityId.Equals(key)).GroupBy(view => view.EntityId)
+                .Select(group => group.Select(view => view.Visitor).Distinct().LongCount())
+                .OrderByDescending(found => found).FirstOrDefault()
+            : key => views.LongCount(view => view.EntityId.Equals(key));
     }
+
+    /// <summary>The entity's key, in a form that the database compares with the keys in the view tables.</summary>
+    private Expression<Func<T, TKey>> ComparableKey<T>()
+        where T : class => mismatch is { MustBeNamed: true, Name: var collation }
+        ? entity => EF.Functions.Collate(EF.Property<TKey>(entity, keyName), collation)
+        : entity => EF.Property<TKey>(entity, keyName);
 
     private IQueryable<View<TEntity, TKey>> ViewsIn(IQueryable source, ViewFilter filter) => filter.Apply(QuerySource.Table<View<TEntity, TKey>>(source, model));
 

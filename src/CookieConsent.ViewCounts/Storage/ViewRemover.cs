@@ -13,22 +13,21 @@ internal interface IViewRemover
     Task<long> EraseAsync(ViewDatabase database, string visitor, CancellationToken cancellation);
 }
 
-internal sealed class ViewRemover<TEntity, TKey> : IViewRemover
+internal sealed class ViewRemover<TEntity, TKey>(StoredKeys<TEntity, TKey> keys) : IViewRemover
     where TEntity : class
     where TKey : IEquatable<TKey>
 {
-    /// <summary>Rows that one statement deletes, so that recording gets its turn in between.</summary>
+    /// <summary>About how many rows one statement deletes, so that recording gets its turn in between.</summary>
     private const int ChunkSize = 10_000;
 
     public Task RemoveAsync(ViewDatabase database, object? key, CancellationToken cancellation) => database.InTransactionAsync(
         async db =>
         {
+            List<TKey> ids = key is TKey id ? [id, await keys.SpellAsync(db, id, cancellation)] : [];
             IQueryable<TRow> Rows<TRow>()
-                where TRow : class
-            {
-                var id = key is null ? default! : (TKey)key;
-                return key is null ? db.Set<TRow>() : db.Set<TRow>().Where(row => EF.Property<TKey>(row, nameof(View<,>.EntityId)).Equals(id));
-            }
+                where TRow : class => key is null
+                ? db.Set<TRow>()
+                : db.Set<TRow>().Where(row => ids.Contains(EF.Property<TKey>(row, nameof(View<,>.EntityId))));
 
             // The totals go first, because they are the lock.
             await Rows<ViewTotal<TEntity, TKey>>().ExecuteDeleteAsync(cancellation);
@@ -40,12 +39,16 @@ internal sealed class ViewRemover<TEntity, TKey> : IViewRemover
 
     public Task<long> PruneAsync(ViewDatabase database, long before, CancellationToken cancellation) => database.UseAsync(async db =>
     {
-        var old = db.Set<View<TEntity, TKey>>().Where(view => view.Time < before).OrderBy(view => view.Time).Take(ChunkSize);
+        // Each chunk ends at a time. Oracle's MySQL provider cannot delete with Take.
+        var old = db.Set<View<TEntity, TKey>>().Where(view => view.Time < before);
+        var chunkEnd = old.OrderBy(view => view.Time).Skip(ChunkSize).Select(view => (long?)view.Time);
         var deleted = 0L;
-        while (await old.ExecuteDeleteAsync(cancellation) is > 0 and var count)
+        while (await chunkEnd.FirstOrDefaultAsync(cancellation) is { } end)
         {
-            deleted += count;
+            deleted += await old.Where(view => view.Time <= end).ExecuteDeleteAsync(cancellation);
         }
+
+        deleted += await old.ExecuteDeleteAsync(cancellation);
 
         var firstDay = ViewDays.Of(before);
         await db.Set<ViewDay<TEntity, TKey>>().Where(day => day.Day < firstDay).ExecuteDeleteAsync(cancellation);

@@ -17,8 +17,6 @@ internal abstract class ViewTables(IReadOnlyEntityType entityType)
 
     public abstract IViewWriter Writer { get; }
 
-    public abstract IViewOrderer Orderer { get; }
-
     public abstract IViewRemover Remover { get; }
 
     protected abstract Type TotalType { get; }
@@ -34,6 +32,12 @@ internal abstract class ViewTables(IReadOnlyEntityType entityType)
     public static ViewTables Of(IModel model, Type type) =>
         model.FindRuntimeEntityType(type)?.GetAllBaseTypesInclusive().Select(Own).LastOrDefault(tables => tables is not null)
         ?? throw new InvalidOperationException($"{type.Name} has no views. Call modelBuilder.Entity<{type.Name}>().HasViews(), and add a migration.");
+
+    /// <param name="context">Gives the context of the query. It is asked for once at most.</param>
+    public abstract IViewOrderer Orderer(Func<DbContext?> context);
+
+    public CollationMismatch? FindCollationMismatch(DbContext db) =>
+        Key.ClrType == typeof(string) ? CollationMismatch.Find(db, EntityType.ClrType, TotalType) : null;
 
     public abstract void Map(ModelBuilder model, ViewTableOptions options);
 

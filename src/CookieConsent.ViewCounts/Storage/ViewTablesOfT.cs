@@ -16,15 +16,18 @@ internal sealed class ViewTables<TEntity, TKey>(IReadOnlyEntityType entityType) 
     private const int DefaultKeyLength = 450;
     private const int AddressLength = 45;
 
-    public override IViewCounter Counter { get; } = new ViewCounter<TEntity, TKey>();
+    private IViewOrderer? _orderer;
 
-    public override IViewWriter Writer => field ??= new ViewWriter<TEntity, TKey>(Key.Name);
+    public override IViewCounter Counter => field ??= new ViewCounter<TEntity, TKey>(new(Key.Name));
 
-    public override IViewOrderer Orderer => field ??= new ViewOrderer<TEntity, TKey>((IModel)EntityType.Model, Key.Name);
+    public override IViewWriter Writer => field ??= new ViewWriter<TEntity, TKey>(new(Key.Name));
 
-    public override IViewRemover Remover { get; } = new ViewRemover<TEntity, TKey>();
+    public override IViewRemover Remover => field ??= new ViewRemover<TEntity, TKey>(new(Key.Name));
 
     protected override Type TotalType => typeof(ViewTotal<TEntity, TKey>);
+
+    public override IViewOrderer Orderer(Func<DbContext?> context) => _orderer ??=
+        new ViewOrderer<TEntity, TKey>((IModel)EntityType.Model, Key.Name, context() is { } db ? FindCollationMismatch(db) : null);
 
     public override object? ParseKey(string text) => TKey.TryParse(text, CultureInfo.InvariantCulture, out var key) ? key : null;
 
@@ -58,6 +61,11 @@ internal sealed class ViewTables<TEntity, TKey>(IReadOnlyEntityType entityType) 
         var table = model.Entity<TRow>().ToTable(name, options.Schema, comment => comment.HasComment("CookieConsent.ViewCounts, format 1"));
         table.Metadata.FindProperty(nameof(View<,>.Collection))?.SetMaxLength(Collections.MaxLength);
         var id = table.Property<TKey>(EntityId).IsRequired().ValueGeneratedNever();
+        if (options.KeyCollation is not null)
+        {
+            ColumnCollation.Set(id, options.KeyCollation);
+        }
+
         if (options.RemoveOnDelete)
         {
             table.HasOne<TEntity>().WithMany().HasForeignKey(EntityId).OnDelete(DeleteBehavior.Cascade);

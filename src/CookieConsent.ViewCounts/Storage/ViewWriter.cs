@@ -5,12 +5,16 @@ namespace CookieConsent.ViewCounts.Storage;
 
 internal interface IViewWriter
 {
-    /// <summary>Writes views of one entity, inside the caller's transaction, and says how many were counted.</summary>
-    Task<int> WriteAsync(DbContext db, List<PendingView> views, CancellationToken cancellation);
+    /// <summary>Writes views of one entity, inside the caller's transaction.</summary>
+    /// <returns>Those that were counted, each with the id of its row.</returns>
+    Task<List<(PendingView View, long RowId)>> WriteAsync(DbContext db, List<PendingView> views, CancellationToken cancellation);
+
+    /// <summary>Throws if one of the four tables cannot be read.</summary>
+    Task CheckTablesAsync(DbContext db, CancellationToken cancellation);
 }
 
 /// <summary>Whoever changes an entity's rows first locks its total. That makes counts and cooldowns exact with no provider's own SQL.</summary>
-internal sealed class ViewWriter<TEntity, TKey>(string keyName) : IViewWriter
+internal sealed class ViewWriter<TEntity, TKey>(StoredKeys<TEntity, TKey> keys) : IViewWriter
     where TEntity : class
     where TKey : IEquatable<TKey>
 {
@@ -19,11 +23,12 @@ internal sealed class ViewWriter<TEntity, TKey>(string keyName) : IViewWriter
         .Where(total => total.EntityId.Equals(id) && total.Collection == Collections.All)
         .ExecuteUpdateAsync(set => set.SetProperty(total => total.Views, total => total.Views), cancellation) > 0;
 
-    public async Task<int> WriteAsync(DbContext db, List<PendingView> views, CancellationToken cancellation)
+    public async Task<List<(PendingView View, long RowId)>> WriteAsync(
+        DbContext db, List<PendingView> views, CancellationToken cancellation)
     {
-        var id = (TKey)views[0].Key;
+        var id = await keys.SpellAsync(db, (TKey)views[0].Key, cancellation);
         var isLocked = await LockAsync(db, id, cancellation);
-        if (!isLocked && !await db.Set<TEntity>().IgnoreQueryFilters().AnyAsync(entity => EF.Property<TKey>(entity, keyName).Equals(id), cancellation))
+        if (!isLocked && !await keys.ExistsAsync(db, id, cancellation))
         {
             throw new UnsavedEntityException(typeof(TEntity));
         }
@@ -35,11 +40,19 @@ internal sealed class ViewWriter<TEntity, TKey>(string keyName) : IViewWriter
             await rows.LoadAsync(views, cancellation);
         }
 
-        var counted = views.Count(rows.Count);
+        var counted = views.Select(view => (View: view, Row: rows.Count(view))).Where(pair => pair.Row is not null).ToList();
         db.ChangeTracker.DetectChanges();
         await db.SaveChangesAsync(cancellation);
         db.ChangeTracker.Clear();
-        return counted;
+        return counted.ConvertAll(pair => (pair.View, pair.Row!.Id));
+    }
+
+    public async Task CheckTablesAsync(DbContext db, CancellationToken cancellation)
+    {
+        await db.Set<View<TEntity, TKey>>().AnyAsync(cancellation);
+        await db.Set<ViewTotal<TEntity, TKey>>().AnyAsync(cancellation);
+        await db.Set<ViewDay<TEntity, TKey>>().AnyAsync(cancellation);
+        await db.Set<Viewer<TEntity, TKey>>().AnyAsync(cancellation);
     }
 
     private sealed class Rows(DbContext db, TKey id)
@@ -47,6 +60,7 @@ internal sealed class ViewWriter<TEntity, TKey>(string keyName) : IViewWriter
         private Dictionary<string, ViewTotal<TEntity, TKey>> _totals = [];
         private Dictionary<int, ViewDay<TEntity, TKey>> _days = [];
         private Dictionary<(string Collection, string Visitor), Viewer<TEntity, TKey>> _viewers = [];
+        private Dictionary<long, View<TEntity, TKey>> _committed = [];
 
         public async Task LoadAsync(List<PendingView> views, CancellationToken cancellation)
         {
@@ -54,8 +68,7 @@ internal sealed class ViewWriter<TEntity, TKey>(string keyName) : IViewWriter
             var visitors = views.Select(view => view.Visitor).OfType<string>().Distinct().ToList();
             _days = await db.Set<ViewDay<TEntity, TKey>>().AsTracking().Where(day => day.EntityId.Equals(key) && day.Day >= firstDay)
                 .ToDictionaryAsync(day => day.Day, cancellation);
-            _totals = await db.Set<ViewTotal<TEntity, TKey>>().AsTracking().Where(total => total.EntityId.Equals(key))
-                .ToDictionaryAsync(total => total.Collection, cancellation);
+            await LoadTotalsAsync(views, cancellation);
             if (visitors.Count > 0)
             {
                 var collections = _totals.Keys.ToList();
@@ -63,6 +76,13 @@ internal sealed class ViewWriter<TEntity, TKey>(string keyName) : IViewWriter
                     .Where(viewer => viewer.EntityId.Equals(key) && collections.Contains(viewer.Collection) && visitors.Contains(viewer.Visitor))
                     .ToDictionaryAsync(viewer => (viewer.Collection, viewer.Visitor), cancellation);
                 AddOtherSpellings(visitors);
+            }
+
+            var rowIds = views.Select(view => view.RowId).Where(rowId => rowId != 0).ToList();
+            if (rowIds.Count > 0)
+            {
+                _committed = await db.Set<View<TEntity, TKey>>().AsNoTracking()
+                    .Where(row => rowIds.Contains(row.Id) && row.EntityId.Equals(key)).ToDictionaryAsync(row => row.Id, cancellation);
             }
         }
 
@@ -79,16 +99,31 @@ internal sealed class ViewWriter<TEntity, TKey>(string keyName) : IViewWriter
             }
         }
 
-        /// <returns>Whether the view was counted. Each collection has its own cooldown.</returns>
-        public bool Count(PendingView view)
+        /// <returns>The view's row, or none if it is cooling down. Each collection has its own cooldown.</returns>
+        public View<TEntity, TKey>? Count(PendingView view)
         {
-            var own = view.Collection ?? Collections.All;
-            if (view is { CoolsUntil: not null, Visitor: { } visitor } && _viewers.GetValueOrDefault((own, visitor))?.CoolsUntil > view.Time)
+            // SQLite gives the id of a row that was rolled back to the next one, so the time must match too.
+            if (_committed.Remove(view.RowId, out var row) && row.Time == view.Time)
             {
-                return false;
+                return row;
             }
 
-            db.Add(new View<TEntity, TKey> { EntityId = id, Collection = view.Collection, Time = view.Time, Visitor = view.Visitor, IpAddress = view.IpAddress });
+            var own = view.Collection ?? Collections.All;
+            own = _totals.GetValueOrDefault(own)?.Collection ?? own;
+            if (view is { CoolsUntil: not null, Visitor: { } visitor } && _viewers.GetValueOrDefault((own, visitor))?.CoolsUntil > view.Time)
+            {
+                return null;
+            }
+
+            row = new()
+            {
+                EntityId = id,
+                Collection = view.Collection,
+                Time = view.Time,
+                Visitor = view.Visitor,
+                IpAddress = view.IpAddress,
+            };
+            db.Add(row);
             AddToDay(ViewDays.Of(view.Time));
             Add(own, view, view.CoolsUntil ?? 0);
             if (own != Collections.All)
@@ -96,7 +131,23 @@ internal sealed class ViewWriter<TEntity, TKey>(string keyName) : IViewWriter
                 Add(Collections.All, view, coolsUntil: 0);
             }
 
-            return true;
+            return row;
+        }
+
+        private async Task LoadTotalsAsync(List<PendingView> views, CancellationToken cancellation)
+        {
+            var key = id;
+            var totals = db.Set<ViewTotal<TEntity, TKey>>().AsTracking().Where(total => total.EntityId.Equals(key));
+            _totals = await totals.ToDictionaryAsync(total => total.Collection, cancellation);
+
+            // A name that looks new may be an old one to a database that ignores accents.
+            foreach (var name in views.Select(view => view.Collection).OfType<string>().Except(_totals.Keys).ToList())
+            {
+                if (await totals.FirstOrDefaultAsync(total => total.Collection == name, cancellation) is { } same)
+                {
+                    _totals[name] = same;
+                }
+            }
         }
 
         private void AddToDay(int number)

@@ -1,12 +1,18 @@
 using CookieConsent.Logging;
 using CookieConsent.ViewCounts.Beacon;
+using CookieConsent.ViewCounts.Storage;
 using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Options;
 
 namespace CookieConsent.ViewCounts.TagHelpers;
 
 /// <summary>Does the work of <c>&lt;view-count&gt;</c> and <c>&lt;record-view&gt;</c>.</summary>
-internal sealed partial class ViewTags(IViews views, BeaconRoutes routes, BeaconTokens tokens, ILoggerFactory loggers)
+internal sealed partial class ViewTags(
+    IViews views, BeaconRoutes routes, BeaconTokens tokens, IOptions<ViewCountOptions> options, ILoggerFactory loggers)
 {
+    /// <summary>A page with many counts waits only once.</summary>
+    private bool _hasTimedOut;
+
     /// <summary>The script's URL, below the app's root.</summary>
     public string ScriptUrl => routes.RoutePath is { } root
         ? $"{root}/{routes.Script.Url}"
@@ -20,12 +26,20 @@ internal sealed partial class ViewTags(IViews views, BeaconRoutes routes, Beacon
     /// <summary>A count that cannot be read must not cost the visitor the page.</summary>
     public async Task<long?> TryCountAsync(ViewQuery query, CancellationToken cancellation)
     {
+        if (_hasTimedOut)
+        {
+            return null;
+        }
+
         try
         {
-            return await query.CountAsync(cancellation);
+            // A slow count goes on after the timeout, so that a later page finds it if it is remembered.
+            return await Deadline.WaitAsync(
+                () => query.CountAsync(cancellation), options.Value.ReadTimeout, nameof(ViewCountOptions.ReadTimeout), cancellation);
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
+            _hasTimedOut = exception is TimeoutException;
             CountFailed(loggers.CreateLogger(ConsentLog.Category), exception);
             return null;
         }

@@ -21,12 +21,13 @@ public sealed class TranslationTests
             RecordQueries.PageAfter(RecordQueries.Matching(db, ConsentRecordFilter.ForUser("ada")), last),
             RecordQueries.PageAfter(RecordQueries.Matching(db, ConsentRecordFilter.ForConsentId("b")), null),
             RecordQueries.ConsentIdsOf(db, "ada").Distinct(),
+            RecordQueries.IdsOlderThan(db, DateTimeOffset.Now),
             RecordQueries.LatestBefore(db, last),
         ];
 
         Assert.All([table, json, time], part => Assert.Contains(part, db.Database.GenerateCreateScript()));
         Assert.All(queries, query => Assert.Contains(table, query.ToQueryString()));
-        foreach (var doomed in new[] { RecordQueries.PageOlderThan(db, DateTimeOffset.Now), RecordQueries.OfUserOrIds(db, "ada", ["b"]) })
+        foreach (var doomed in new[] { RecordQueries.WithIds(db, ["a"]), RecordQueries.OfUserOrIds(db, "ada", ["b"]) })
         {
             Assert.Contains("DELETE", (await Assert.ThrowsAsync<NotSupportedException>(() => doomed.ExecuteDeleteAsync())).Message);
         }

@@ -19,7 +19,7 @@ public abstract partial class ViewsSuite
             view = visitor is null ? view : view.Visitor(visitor);
             await (i % 5 == 0 ? view : view.Queued()).RecordAsync();
             await (i % 5 == 4 ? Views.FlushAsync() : Task.CompletedTask);
-            seen.Add((post.Id, collection, visitor, _clock.GetUtcNow()));
+            seen.Add((post.Id, collection, IgnoresCase ? visitor?.ToLowerInvariant() : visitor, _clock.GetUtcNow()));
         }
 
         var now = _clock.GetUtcNow();
@@ -147,6 +147,20 @@ public abstract partial class ViewsSuite
     }
 
     [Fact]
+    public async Task Pruning_takes_more_than_one_statement_s_worth_of_views_and_none_that_are_newer()
+    {
+        await RecordAsync(First, 1);
+        for (var doubling = 0; doubling < 14; doubling++)
+        {
+            await ExecuteAsync(
+                $"""INSERT INTO "PostViews" ("EntityId", "Time") SELECT "EntityId", "Time" - {1 << doubling} FROM "PostViews" """);
+        }
+
+        Assert.Equal((1 << 14) - 1, await Views.PruneAsync(_clock.GetUtcNow()));
+        Assert.Single(await RowsAsync());
+    }
+
+    [Fact]
     public async Task Views_go_with_their_entity_only_when_asked()
     {
         var video = Db.Add(new Video()).Entity;
@@ -158,7 +172,8 @@ public abstract partial class ViewsSuite
 
         await Db.Set<Video>().ExecuteDeleteAsync();
         await Db.Posts.Where(post => post.Id == First.Id).ExecuteDeleteAsync();
-        Assert.Equal(0, await Views.For<Video>().CountAsync() + await Db.Database.SqlQueryRaw<int>("""SELECT 1 AS "Value" FROM "Plays" """).CountAsync());
+        Assert.Equal(0, await Views.For<Video>().CountAsync());
+        Assert.Equal(0, await Db.Database.SqlQueryRaw<int>(InDialect("""SELECT 1 AS "Value" FROM "Plays" """)).CountAsync());
         Assert.Equal(2, await Views.For<Post>().CountAsync());
 
         await Views.For(First).RemoveAsync();

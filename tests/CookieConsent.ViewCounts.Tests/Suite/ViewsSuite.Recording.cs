@@ -7,7 +7,7 @@ public abstract partial class ViewsSuite
     [Fact]
     public async Task Views_that_the_database_keeps_refusing_cost_no_others()
     {
-        await Db.Database.ExecuteSqlRawAsync("""CREATE UNIQUE INDEX one_spelling ON "PostViewers" (lower("Visitor"))""");
+        await ExecuteAsync(RefuseCapitalsStatement);
         await RecordAsync(First, 1, "same");
 
         await RecordAsync(First, 12, "SAME");
@@ -121,7 +121,7 @@ public abstract partial class ViewsSuite
     {
         await using var site = await StartSiteAsync(queueCapacity: 2);
         var visitor = await PersonAsync(site: site);
-        await Db.Database.ExecuteSqlRawAsync("""ALTER TABLE "PostViewTotals" RENAME TO "Away" """);
+        await ExecuteAsync("""ALTER TABLE "PostViewTotals" RENAME TO "Away" """);
 
         List<string> results = [];
         for (var i = 0; i < 3; i++)
@@ -132,7 +132,7 @@ public abstract partial class ViewsSuite
         Assert.Equal(["Queued", "Queued", "Skipped"], results);
         Assert.Null((await visitor.PageAsync($"/post/{First.Id}")).QuerySelector("#all"));
 
-        await Db.Database.ExecuteSqlRawAsync("""ALTER TABLE "Away" RENAME TO "PostViewTotals" """);
+        await ExecuteAsync("""ALTER TABLE "Away" RENAME TO "PostViewTotals" """);
         await using var scope = site.App.Services.CreateAsyncScope();
         Assert.True(await scope.ServiceProvider.GetRequiredService<IViews>().FlushAsync());
         Assert.Equal((2, 0), await CountsAsync(First));

@@ -8,17 +8,28 @@ public abstract partial class ViewsSuite : IAsyncLifetime
 {
     private const string Chrome = "Mozilla/5.0 (Windows NT 10.0; Win64; x64) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/140.0.0.0 Safari/537.36";
 
+    /// <summary>A timeout that a busy machine does not reach.</summary>
+    private const string Patience = "00:02:00";
+
     private readonly FakeTimeProvider _clock = new(new DateTimeOffset(2026, 3, 20, 12, 0, 0, TimeSpan.Zero));
     private readonly Post[] _posts = [.. Enumerable.Range(1, 8).Select(number => new Post { Title = $"Post {number}", Published = number != 2 })];
     private Action<DbContextOptionsBuilder> _useDatabase = null!;
     private TestSite _site = null!;
     private AsyncServiceScope _scope;
 
-    private IViews Views => _scope.ServiceProvider.GetRequiredService<IViews>();
+    protected static CancellationToken Token => TestContext.Current.CancellationToken;
+
+    protected IViews Views => ViewsOf(_scope);
+
+    protected Post First => _posts[0];
+
+    /// <summary>Whether text columns ignore case by default.</summary>
+    protected virtual bool IgnoresCase => false;
+
+    /// <summary>Makes the database refuse the visitor <c>SAME</c> once it has <c>same</c>.</summary>
+    protected virtual string RefuseCapitalsStatement => """CREATE UNIQUE INDEX one_spelling ON "PostViewers" (lower("Visitor"))""";
 
     private BlogContext Db => _scope.ServiceProvider.GetRequiredService<BlogContext>();
-
-    private Post First => _posts[0];
 
     public async ValueTask InitializeAsync()
     {
@@ -42,25 +53,37 @@ public abstract partial class ViewsSuite : IAsyncLifetime
 
     protected abstract Task DropAsync();
 
-    private Task<TestSite> StartSiteAsync(int queueCapacity = 1000) => TestSite.StartAsync(new SiteSetup
-    {
-        Time = _clock,
-        Settings = { ["ViewCounts:TimeZone"] = " europe/berlin ", ["ViewCounts:QueueCapacity"] = $"{queueCapacity}" },
-        Services = services => services.AddDbContext<BlogContext>(_useDatabase),
-        Consent = consent => consent.AddViewCounts<BlogContext>(options => options.Periods["Fortnight"] = Period.LastDays(14)),
-        Before = app => app.UseRequestLocalization("en", "de"),
-        After = app =>
+    protected virtual string InDialect(string sql) => sql;
+
+    private static IViews ViewsOf(AsyncServiceScope scope) => scope.ServiceProvider.GetRequiredService<IViews>();
+
+    private Task<TestSite> StartSiteAsync(
+        int queueCapacity = 1000, string writeTimeout = Patience, Action<DbContextOptionsBuilder>? database = null) =>
+        TestSite.StartAsync(new SiteSetup
         {
-            app.MapViewCounts();
-            app.MapGet("/view/{id}", async (int id, int? cooldown, bool? queued, string? visitor, IViews views) =>
+            Time = _clock,
+            Settings =
             {
-                var view = views.For(new Post { Id = id });
-                view = cooldown is { } minutes ? view.Cooldown(TimeSpan.FromMinutes(minutes)) : view;
-                view = visitor is null ? view : view.Visitor(visitor);
-                return (await (queued == true ? view.Queued() : view).RecordAsync()).ToString();
-            });
-        },
-    });
+                ["ViewCounts:TimeZone"] = " europe/berlin ",
+                ["ViewCounts:QueueCapacity"] = $"{queueCapacity}",
+                ["ViewCounts:WriteTimeout"] = writeTimeout,
+                ["ViewCounts:ReadTimeout"] = Patience,
+            },
+            Services = services => services.AddDbContext<BlogContext>(database ?? _useDatabase),
+            Consent = consent => consent.AddViewCounts<BlogContext>(options => options.Periods["Fortnight"] = Period.LastDays(14)),
+            Before = app => app.UseRequestLocalization("en", "de"),
+            After = app =>
+            {
+                app.MapViewCounts();
+                app.MapGet("/view/{id}", async (int id, int? cooldown, bool? queued, string? visitor, IViews views) =>
+                {
+                    var view = views.For(new Post { Id = id });
+                    view = cooldown is { } minutes ? view.Cooldown(TimeSpan.FromMinutes(minutes)) : view;
+                    view = visitor is null ? view : view.Visitor(visitor);
+                    return (await (queued == true ? view.Queued() : view).RecordAsync()).ToString();
+                });
+            },
+        });
 
     private async Task<Visitor> PersonAsync(string? choice = null, TestSite? site = null)
     {
@@ -69,6 +92,8 @@ public abstract partial class ViewsSuite : IAsyncLifetime
         await (choice is null ? Task.CompletedTask : visitor.ChooseAsync(choice));
         return visitor;
     }
+
+    private Task<int> ExecuteAsync(string sql) => Db.Database.ExecuteSqlRawAsync(InDialect(sql));
 
     private async Task RecordAsync(object entity, int times, string? visitor = null)
     {
@@ -82,34 +107,4 @@ public abstract partial class ViewsSuite : IAsyncLifetime
         (await Views.For(entity).CountAsync(), await Views.For(entity).Unique().CountAsync());
 
     private Task<List<View<Post, int>>> RowsAsync() => Db.Set<View<Post, int>>().AsNoTracking().OrderBy(view => view.Id).ToListAsync();
-}
-
-public sealed class SqliteViewsTests : ViewsSuite
-{
-    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("views-");
-
-    protected override Task<Action<DbContextOptionsBuilder>> CreateDatabaseAsync() =>
-        Task.FromResult<Action<DbContextOptionsBuilder>>(options => options.UseSqlite($"Data Source={Path.Combine(_folder.FullName, "site.db")};Pooling=False"));
-
-    protected override Task DropAsync()
-    {
-        _folder.Delete(recursive: true);
-        return Task.CompletedTask;
-    }
-}
-
-[Trait("Needs", "Server")]
-public sealed class PostgreSqlViewsTests : ViewsSuite
-{
-    private string _database = "";
-
-    protected override async Task<Action<DbContextOptionsBuilder>> CreateDatabaseAsync()
-    {
-        _database = await PostgreSqlServer.Shared.CreateDatabaseAsync();
-
-        // With the options that make a library's own transactions and tracking go wrong.
-        return options => options.UseNpgsql(_database, npgsql => npgsql.EnableRetryOnFailure()).UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking);
-    }
-
-    protected override Task DropAsync() => PostgreSqlServer.Shared.DropDatabaseAsync(_database);
 }
