@@ -60,16 +60,17 @@ internal sealed class Collector(
     /// <param name="page">Its page.</param>
     public string? RejectionReason(HttpContext context, AnalyticsEvent sender, string type, RequestedPage? page) =>
         _options.KindOf(type) switch
-    {
-        _ when sender.IsAnonymous && type != EventTypes.PageView => "Only page views are counted without consent.",
-        _ when type == EventTypes.Form && !MayRecordForms(context) => "The visitor has not consented to form interaction.",
-        { Enabled: false } => $"Events of type '{type}' are turned off.",
-        { SignedInOnly: true } when context.User.Identity?.IsAuthenticated != true => $"Events of type '{type}' are recorded for signed-in users only.",
-        _ when type == EventTypes.PageView && page?.Rule is { Counts: false } => "The page is not counted.",
-        _ when page is not null && _excludedPaths.Length > 0 && (IsExcluded(context, page.Path) || IsExcluded(context, page.Address)) =>
-            "The page is excluded.",
-        _ => null,
-    };
+        {
+            _ when sender.IsAnonymous && type != EventTypes.PageView => "Only page views are counted without consent.",
+            _ when type == EventTypes.Form && !MayRecordForms(context) => "The visitor has not consented to form interaction.",
+            { Enabled: false } => $"Events of type '{type}' are turned off.",
+            { SignedInOnly: true } when context.User.Identity?.IsAuthenticated != true =>
+                $"Events of type '{type}' are recorded for signed-in users only.",
+            _ when type == EventTypes.PageView && page?.Rule is { Counts: false } => "The page is not counted.",
+            _ when page is not null && _excludedPaths.Length > 0
+                && (IsExcluded(context, page.Path) || IsExcluded(context, page.Address)) => "The page is excluded.",
+            _ => null,
+        };
 
     /// <summary>Turns a copy of the sender into an event that happens now.</summary>
     public AnalyticsEvent Create(HttpContext context, AnalyticsEvent sender, string type, Guid? id = null)
