@@ -27,6 +27,9 @@ internal sealed class ConsentFeature(HttpContext context, SiteFeature site, Cach
 
     public CacheFeature Cache => cache;
 
+    /// <summary>Whether markup goes into a page of another request, whose nonce, policy and language are not known.</summary>
+    public bool IsForAnotherPage { get; private set; }
+
     public ConsentRegistry Registry => Site.Registry;
 
     /// <summary>The grants that this request took back.</summary>
@@ -98,6 +101,14 @@ internal sealed class ConsentFeature(HttpContext context, SiteFeature site, Cach
         var shared = new CacheFeature(context, site);
         shared.EnterFragment(new CachedFragment(VariesByChoice: false, HasOwnKey: true));
         return new(context, site, shared, reader, log);
+    }
+
+    /// <summary>The same request, for markup that the app hands out as data, and that is shown later to any visitor.</summary>
+    public ConsentFeature ForAnotherPage()
+    {
+        var consent = ForEveryone();
+        consent.IsForAnotherPage = true;
+        return consent;
     }
 
     /// <summary>For the request that carries a Blazor circuit. It lasts for hours, and its own cookies soon say nothing.</summary>

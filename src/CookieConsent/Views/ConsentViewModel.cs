@@ -55,8 +55,10 @@ public abstract class ConsentViewModel
 
     private protected virtual IHtmlContent MoreFields => HtmlString.Empty;
 
-    private protected KeyValuePair<string, string?>[] Fields =>
-        [new("returnUrl", ReturnUrl), new("version", Context.Views.VersionOf(Consent.Site)), .. Context.Page.ToQuery(Texts.Culture)];
+    /// <summary>Another page may have another language, so its script adds the version of its own texts.</summary>
+    private protected KeyValuePair<string, string?>[] Fields => Consent.IsForAnotherPage
+        ? [.. Context.Page.ToQuery(Texts.Culture)]
+        : [new("returnUrl", ReturnUrl), new("version", Context.Views.VersionOf(Consent.Site)), .. Context.Page.ToQuery(Texts.Culture)];
 
     /// <summary>The URL of a route, such as <c>accept-all</c> or <c>preferences</c>.</summary>
     public string UrlFor(string action) => _links.Root + action;
@@ -80,6 +82,11 @@ public abstract class ConsentViewModel
     /// </summary>
     public IHtmlContent Stylesheet(string name)
     {
+        if (Consent.IsForAnotherPage)
+        {
+            return HeadMarkup.BuiltInStylesheet(Consent, name, nonce: null, isInline: false);
+        }
+
         // The preferences come with a request of their own, and hold up no page.
         var nonce = Consent.Site.NonceOf(Consent.Context);
         var isInline = this is EmbedModel or InfoModel && PageLoading.AreStylesInline(Consent, nonce);

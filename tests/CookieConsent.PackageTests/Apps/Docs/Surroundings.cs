@@ -28,7 +28,7 @@ public abstract class Surroundings : DbContext
     protected Stream stream;
     protected Geo geo;
     protected Func<string> Guide, GetHistory;
-    protected string connectionString, consentId, userId, visitorId;
+    protected string articleHtml, connectionString, consentId, userId, visitorId;
     protected string[] args;
 }
 
