@@ -10,4 +10,7 @@ internal static partial class CollectionLog
 
     [LoggerMessage(106, LogLevel.Error, "A request could not be recorded. Its response is unharmed.")]
     public static partial void RecordingFailed(this ILogger logger, Exception exception);
+
+    [LoggerMessage(159, LogLevel.Debug, "The time of the last browser event could not be stored. The events themselves are stored.")]
+    public static partial void LastEventNotNoted(this ILogger logger, Exception exception);
 }

@@ -9,7 +9,13 @@ using Microsoft.Extensions.Options;
 namespace CookieConsent.Analytics.Collection;
 
 /// <summary><c>POST events</c>: takes a browser's batch, and answers 202 once it is stored.</summary>
-internal sealed class EventsEndpoint(IOptions<AnalyticsOptions> options, Collector collector, UrlCleaner urls, BatchWriter writer, AnalyticsMetrics metrics)
+internal sealed class EventsEndpoint(
+    IOptions<AnalyticsOptions> options,
+    Collector collector,
+    UrlCleaner urls,
+    BatchWriter writer,
+    AnalyticsMetrics metrics,
+    LastBrowserEvent lastEvent)
 {
     /// <summary>Far past our own limit, so that an event that is too deep is refused alone and not with its batch.</summary>
     private static readonly JsonDocumentOptions Parsing = new() { MaxDepth = 1000 };
@@ -60,7 +66,13 @@ internal sealed class EventsEndpoint(IOptions<AnalyticsOptions> options, Collect
         }
 
         batch.Reject(refused, "The store could not hold this event.");
-        await WriteAsync(context.Response, new Receipt(batch.Events.Count - refused.Count(batch.Events.Contains), batch.Rejected));
+        var accepted = batch.Events.Count - refused.Count(batch.Events.Contains);
+        if (accepted > 0)
+        {
+            await lastEvent.NoteAsync();
+        }
+
+        await WriteAsync(context.Response, new Receipt(accepted, batch.Rejected));
     }
 
     /// <summary>With its length known, the answer leaves in one packet instead of two chunks.</summary>

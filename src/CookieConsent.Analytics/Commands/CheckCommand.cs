@@ -1,3 +1,4 @@
+using System.Globalization;
 using CookieConsent.Analytics.Collection;
 using CookieConsent.Analytics.Dashboard.Requests;
 using CookieConsent.Analytics.Problems;
@@ -24,6 +25,7 @@ internal sealed class CheckCommand(
     ProblemBoard board,
     SharedProblems shared,
     SqliteWatch file,
+    LastBrowserEvent lastEvent,
     IHostEnvironment environment,
     IAuthorizationPolicyProvider? policies = null) : ICommand
 {
@@ -38,7 +40,7 @@ internal sealed class CheckCommand(
     public static CommandSyntax Syntax { get; } = new()
     {
         Name = "check",
-        Summary = "Reports on the store, schema, problems, middleware, routes, policy, country source, retention and webhook.",
+        Summary = "Reports on the store, schema, problems, middleware, routes, last event, policy, country source, retention and webhook.",
     };
 
     public async Task<ExitCode> RunAsync(CommandContext context, CancellationToken cancellation)
@@ -78,6 +80,7 @@ internal sealed class CheckCommand(
         await ReportAsync("Routes", async () => isVisible
             ? MappedRoutes((IEndpointRouteBuilder)context.App, consent, state, options)
             : unseen);
+        await ReportAsync("Browser", async () => _hasStore ? Browser(await lastEvent.ReadAsync(cancellation)) : NoStore);
         await ReportAsync("Policy", async () => isVisible ? await PolicyAsync(dashboard.RoutePath) : unseen);
         await ReportAsync("Country", async () => Country(countries, options));
         await ReportAsync("Retention", async () => Retention(options));
@@ -150,6 +153,10 @@ internal sealed class CheckCommand(
             : options.Collect ? new(Note, "The browser's events are not taken. Call app.MapAnalytics().")
             : new(Ok, "None are needed, since Collect is off.");
     }
+
+    private static Finding Browser(DateTimeOffset? lastEvent) => lastEvent is { } time
+        ? new(Ok, string.Create(CultureInfo.InvariantCulture, $"The last event from a browser came at {time:yyyy-MM-dd HH:mm} UTC."))
+        : new(Note, "No event from a browser has been seen. To try, add <analytics-script />, accept analytics and click a link.");
 
     private async Task<Finding> PolicyAsync(string? path) =>
         path is null ? new(Note, "There is no dashboard. Call app.MapAnalyticsDashboard().")

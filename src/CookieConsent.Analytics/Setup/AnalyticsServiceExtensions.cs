@@ -75,6 +75,7 @@ public static class AnalyticsServiceExtensions
         builder.Services.AddSingleton<TrackerRoutes>();
         builder.Services.AddSingleton<TrackerTag>();
         builder.Services.AddSingleton<EventsEndpoint>();
+        builder.Services.AddSingleton<LastBrowserEvent>();
         builder.Services.AddSingleton<CountedEndpoints>();
         builder.Services.AddSingleton<SharedTrackedPages>();
         builder.Services.AddSingleton<PageViewRecorder>();
