@@ -81,7 +81,7 @@ public class AppShapeTests(PackageFeed feed)
             await visitor.GetAsync("/Home/Privacy");
             Assert.Equal(HttpStatusCode.Accepted, await PostEventAsync(visitor));
             Assert.Equal((2, 1), await TotalsAsync(visitor));
-            Assert.Contains("/Home/Privacy", await visitor.TextAsync("/analytics"));
+            Assert.Contains("/home/privacy", await visitor.TextAsync("/analytics"));
         }
     }
 
