@@ -38,6 +38,21 @@ public class SetupTests
         Assert.Matches($"{setting} .*00:00:03", error.Message);
     }
 
+    [Theory]
+    [InlineData("0")]
+    [InlineData("10000001")]
+    public async Task A_cooldown_capacity_out_of_range_is_named(string value)
+    {
+        var error = await Assert.ThrowsAnyAsync<Exception>(() => TestSite.StartAsync(new SiteSetup
+        {
+            Settings = { ["ViewCounts:CooldownCapacity"] = value },
+            Services = services => services.AddDbContext<BlogContext>(options => options.UseSqlite("Data Source=:memory:")),
+            Consent = consent => consent.AddViewCounts<BlogContext>(),
+        }));
+
+        Assert.Contains($"CooldownCapacity is {value}", error.Message);
+    }
+
     [Fact]
     public async Task Periods_take_any_name_from_the_settings_and_a_bad_one_is_named()
     {

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using CookieConsent.Tracking.Time;
 using CookieConsent.ViewCounts.Storage;
 using Microsoft.EntityFrameworkCore.Diagnostics;
 
@@ -41,6 +42,31 @@ public class SqlServerTests
     }
 
     [Fact]
+    public async Task Lists_and_days_translate_to_one_statement_each()
+    {
+        var (recorder, calendar) = (new Recorder(), new ZoneCalendar("Europe/Berlin", TimeProvider.System));
+        await using var db = new BlogContext(new DbContextOptionsBuilder<BlogContext>()
+            .UseSqlServer("Server=127.0.0.1,1;Database=none").AddInterceptors(recorder, new NoConnection()).Options);
+        var reader = ViewTables.Of(db.Model, typeof(Post)).Reader;
+
+        await db.Posts.OrderByViews().Take(10).WithViewCounts().Select(row => new { row.Entity.Title, row.Views }).ToListAsync();
+        Assert.Matches(@"(?s)^SELECT TOP\(@\w+\) \[p\]\.\[Title\], \(\s+SELECT COALESCE\(SUM\(\[\w+\]\.\[Views\]\)", recorder.Last);
+        await db.Posts.WithViewCounts("7d", "amp").ToListAsync();
+        Assert.Matches(@"(?s)COUNT_BIG\(\*\).*COUNT_BIG\(DISTINCT", recorder.Last);
+
+        // SQL Server nests CASE only 10 deep, and finds no expression with parameters again in GROUP BY.
+        var filter = new ViewFilter("amp", Period.PastYears(20).Resolve(calendar), Unique: true);
+        await reader.CountByDayAsync(db, 1, filter, calendar, default);
+        Assert.Matches(@"GROUP BY \[\w+\]\.\[Key\]$", recorder.Last);
+        Assert.DoesNotContain("ELSE CASE", recorder.Last);
+        Assert.Contains("WHEN", recorder.Last);
+
+        await reader.ListAsync(db, 1, filter with { Unique = false }, "visitor", (20, 10), default);
+        Assert.Matches(@"ORDER BY \[p\]\.\[Time\] DESC, \[p\]\.\[Id\] DESC\s+OFFSET", recorder.Last);
+        Assert.Equal(4, recorder.Count("SELECT"));
+    }
+
+    [Fact]
     public void Ordering_names_the_collation_only_of_a_key_whose_view_tables_lack_it()
     {
         using var db = new WikiContext(new DbContextOptionsBuilder<WikiContext>().UseSqlServer().Options);
@@ -53,6 +79,7 @@ public class SqlServerTests
             var sql = db.Set<Article>().OrderByUniqueViews(period).Take(10).ToQueryString();
             Assert.Contains("[Id] COLLATE Latin1_General_100_CI_AI", sql);
             Assert.DoesNotMatch(@"\[EntityId\] = \[\w+\]\.\[Id\](?! COLLATE)|\[Id\] = \[\w+\]\.\[EntityId\]", sql);
+            Assert.Equal(2, db.Set<Article>().WithViewCounts(period).ToQueryString().Split("[Id] COLLATE").Length - 1);
             Assert.DoesNotContain("COLLATE", db.Set<Topic>().OrderByUniqueViews(period).Take(10).ToQueryString());
         }
     }
@@ -60,6 +87,8 @@ public class SqlServerTests
     private sealed class Recorder : DbCommandInterceptor
     {
         private readonly List<string> _statements = [];
+
+        public string Last => _statements[^1];
 
         public int Count(string verb) => _statements.Count(sql => sql.Replace("SET NOCOUNT OFF;", "").TrimStart().StartsWith(verb, StringComparison.Ordinal));
 

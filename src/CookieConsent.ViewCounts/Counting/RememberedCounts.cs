@@ -12,24 +12,26 @@ internal sealed class RememberedCounts(HybridCache cache, ViewCountCalendar cale
 {
     private const long MaxLifetime = 3650 * TimeSpan.MillisecondsPerDay;
 
-    public async Task<long[]> GetAsync(
-        ViewRequest request, ViewFilter filter, object[]? keys, Func<CancellationToken, Task<long[]>> read, CancellationToken cancellation)
+    /// <summary>Reads the counts, through the cache if the request says so. Each type of answer has entries of its own.</summary>
+    public async Task<T> GetAsync<T>(
+        ViewRequest request, ViewFilter filter, object[]? keys, Func<CancellationToken, Task<T>> read, CancellationToken cancellation)
     {
-        var (expiry, now) = (request.Remember!.Value, calendar.Now);
-        if (expiry.From(now) <= now)
+        var now = calendar.Now;
+        if (request.Remember is not { } expiry || expiry.From(now) <= now)
         {
             return await read(cancellation);
         }
 
         // A sliding period has other ends at each call, so its name stands for it.
         var period = request.Period is { Slides: true } ? request.Period.ToString() : $"{filter.Span}";
-        var key = $"{TagOf(request.Tables, key: null)}:{ShortHash.Of(JsonSerializer.Serialize(new { keys, filter.Collection, filter.Unique, period }))}";
+        var question = JsonSerializer.Serialize(new { keys, filter.Collection, filter.Unique, period, answer = typeof(T).Name });
+        var key = $"{TagOf(request.Tables, key: null)}:{ShortHash.Of(question)}";
         var lifetime = TimeSpan.FromMilliseconds(Math.Min(expiry.From(now) - now, MaxLifetime));
         var options = new HybridCacheEntryOptions { Expiration = lifetime, LocalCacheExpiration = lifetime };
         string[] tags = [TagOf(request.Tables, key: null), .. (keys ?? []).Select(entity => TagOf(request.Tables, entity))];
 
-        ValueTask<Entry> Get() =>
-            cache.GetOrCreateAsync(key, async token => new Entry(await read(token), now, expiry.From(now)), options, tags, cancellation);
+        ValueTask<Entry<T>> Get() =>
+            cache.GetOrCreateAsync(key, async token => new Entry<T>(await read(token), now, expiry.From(now)), options, tags, cancellation);
 
         // The entry may be from a caller who allowed a longer time, and the cache does not follow the app's clock.
         var entry = await Get();
@@ -49,5 +51,5 @@ internal sealed class RememberedCounts(HybridCache cache, ViewCountCalendar cale
         ? $"views:{tables.EntityType.Name}"
         : $"views:{tables.EntityType.Name}:{ShortHash.Of(JsonSerializer.Serialize((key as string)?.ToUpperInvariant() ?? key))}";
 
-    internal sealed record Entry(long[] Counts, long CountedAt, long ExpiresAt);
+    internal sealed record Entry<T>(T Counts, long CountedAt, long ExpiresAt);
 }

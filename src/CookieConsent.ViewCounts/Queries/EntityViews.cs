@@ -61,10 +61,32 @@ internal sealed class EntityViews(
     /// <summary>A count for each key, or with no keys one for the whole type.</summary>
     public Task<long[]> CountAsync(ViewRequest request, object[]? keys, CancellationToken cancellation)
     {
-        var filter = new ViewFilter(request.Collection, request.Period?.Resolve(calendar), request.Unique);
+        var filter = FilterOf(request);
         Task<long[]> Read(CancellationToken token) => database.UseAsync(db => request.Tables.Counter.CountAsync(db, keys, filter, token));
-        return request.Remember is null ? Read(cancellation) : remembered.GetAsync(request, filter, keys, Read, cancellation);
+        return remembered.GetAsync(request, filter, keys, Read, cancellation);
     }
+
+    /// <summary>A key that no entity can have is counted as 0, and never reaches the database.</summary>
+    public async Task<Dictionary<TKey, long>> CountByKeyAsync<TKey>(ViewRequest request, List<TKey> keys, CancellationToken cancellation)
+        where TKey : notnull
+    {
+        var possible = keys.FindAll(key => CanBeSaved(key));
+        var counts = possible.Count == 0 ? [] : await CountAsync(request, [.. possible.Cast<object>()], cancellation);
+        var found = possible.Zip(counts).ToDictionary();
+        return keys.ToDictionary(key => key, found.GetValueOrDefault);
+    }
+
+    public Task<DayCounts> CountByDayAsync(ViewRequest request, CancellationToken cancellation)
+    {
+        var filter = FilterOf(request);
+        Task<DayCounts> Read(CancellationToken token) =>
+            database.UseAsync(db => request.Tables.Reader.CountByDayAsync(db, request.Key, filter, calendar, token));
+        return remembered.GetAsync(request, filter, request.Key is { } key ? [key] : null, Read, cancellation);
+    }
+
+    public Task<List<RecordedView>> ListAsync(ViewRequest request, int skip, int take, CancellationToken cancellation) =>
+        database.UseAsync(db =>
+            request.Tables.Reader.ListAsync(db, request.Key, FilterOf(request), request.Visitor, (skip, take), cancellation));
 
     public Task ForgetAsync(ViewRequest request, CancellationToken cancellation) =>
         remembered.ForgetAsync(request.Tables, request.Key, cancellation);
@@ -92,6 +114,8 @@ internal sealed class EntityViews(
     private static bool CanBeSaved([NotNullWhen(true)] object? key) => key is string text
         ? text.Length > 0 && !text.Contains('\0', StringComparison.Ordinal) && Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)) == text
         : key is not null;
+
+    private ViewFilter FilterOf(ViewRequest request) => new(request.Collection, request.Period?.Resolve(calendar), request.Unique);
 
     private async Task<long> ChangeAllAsync(Func<IViewRemover, Task<long>> change, CancellationToken cancellation)
     {

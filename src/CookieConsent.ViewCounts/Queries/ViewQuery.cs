@@ -41,12 +41,14 @@ public sealed class ViewQuery
     public ViewQuery Remember(DateTimeOffset until) => With(_request with { Remember = Expiry.At(until) });
 
     /// <summary>After this view, counts no other with a cooldown by the same visitor for a while. It covers those who consented.</summary>
+    /// <remarks><see cref="ViewCountOptions.CooldownBeforeConsent"/> extends it to those who have not been asked yet.</remarks>
     public ViewQuery Cooldown(TimeSpan span) => With(_request with { Cooldown = Expiry.After(span) });
 
     /// <summary>After this view, counts no other with a cooldown by the same visitor until an instant.</summary>
     public ViewQuery Cooldown(DateTimeOffset until) => With(_request with { Cooldown = Expiry.At(until) });
 
     /// <summary>Names the visitor, for an API whose client keeps no cookies. You answer for their consent, but a refusal that we see still holds.</summary>
+    /// <remarks><see cref="ListAsync"/> then reads only this visitor's views. Counts still cover everyone.</remarks>
     public ViewQuery Visitor(string id)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(id);
@@ -91,6 +93,53 @@ public sealed class ViewQuery
         object[] keys = [.. list.Select(entity => _views.KeyOf(_request.Tables, entity))];
         var counts = keys.Length == 0 ? [] : await _views.CountAsync(_request, keys, cancellationToken);
         return list.Zip(counts).ToDictionary();
+    }
+
+    /// <summary>Counts for each of these keys, without loading the entities. A key with no views has the count 0.</summary>
+    /// <remarks>It takes one query. String keys take more, to find how each is spelled in its entity's row.</remarks>
+    /// <exception cref="ArgumentException">A key is null, or the keys have another type than the entity's key.</exception>
+    public async Task<IReadOnlyDictionary<TKey, long>> CountByKeyAsync<TKey>(
+        IEnumerable<TKey> keys, CancellationToken cancellationToken = default)
+        where TKey : notnull
+    {
+        ArgumentNullException.ThrowIfNull(keys);
+        var (entity, keyType) = (_request.Tables.EntityType.ClrType.Name, _request.Tables.Key.ClrType);
+        if (_request.Key is not null)
+        {
+            throw new InvalidOperationException($"Count by keys with views.For<{entity}>().CountByKeyAsync(keys).");
+        }
+
+        var list = keys.Distinct().ToList();
+        return list.TrueForAll(key => key?.GetType() == keyType)
+            ? await _views.CountByKeyAsync(_request, list, cancellationToken)
+            : throw new ArgumentException($"Each key of a {entity} must be of type {keyType.Name}, and not null.", nameof(keys));
+    }
+
+    /// <summary>Counts for each day of the period up to today, oldest first. A day with no views has the count 0.</summary>
+    /// <remarks>
+    /// Days follow <see cref="ViewCountOptions.TimeZone"/>. Without a period, or with one that has no start, they begin with the
+    /// oldest view. Views that were pruned are not counted.
+    /// </remarks>
+    public async Task<IReadOnlyList<DailyViewCount>> CountByDayAsync(CancellationToken cancellationToken = default)
+    {
+        ThrowIfSubtype();
+        var (first, counts) = await _views.CountByDayAsync(_request, cancellationToken);
+        return [.. counts.Select((count, index) => new DailyViewCount(first.AddDays(index), count))];
+    }
+
+    /// <summary>Reads the single views, newest first. The period, the collection and <see cref="Visitor"/> narrow them.</summary>
+    /// <param name="skip">How many of the newest to leave out. The default is 0.</param>
+    /// <param name="take">How many to read at most. The default is 100.</param>
+    /// <param name="cancellationToken">Cancels the query.</param>
+    /// <remarks>They always come from the database, even after <see cref="Remember()"/>.</remarks>
+    public async Task<IReadOnlyList<RecordedView>> ListAsync(int skip = 0, int take = 100, CancellationToken cancellationToken = default)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(skip);
+        ArgumentOutOfRangeException.ThrowIfNegative(take);
+        ThrowIfSubtype();
+        return _request.Unique
+            ? throw new InvalidOperationException("ListAsync reads single views, so it takes no Unique(). Count visitors with CountAsync.")
+            : await _views.ListAsync(_request, skip, take, cancellationToken);
     }
 
     /// <summary>Drops the remembered counts of the entity, or of the type and all its entities.</summary>

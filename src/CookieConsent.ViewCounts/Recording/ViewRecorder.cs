@@ -18,21 +18,49 @@ internal sealed class ViewRecorder(
     CurrentRequest current,
     TrackingGate gate,
     ViewQueue queue,
+    MemoryCooldowns cooldowns,
     ILoggerFactory loggers)
 {
     private readonly ConcurrentDictionary<ViewTables, bool> _checked = [];
 
     public async Task<ViewResult> RecordAsync(ViewRequest request, CancellationToken cancellation)
     {
-        if (Admit(request) is not { } view)
+        if (Admit(request) is not var (view, unasked))
         {
             return ViewResult.Skipped;
         }
 
+        if (unasked is not { } hash)
+        {
+            return await StoreAsync(view, request.IsQueued, cancellation);
+        }
+
+        // The cooldown starts ahead of the write, so that parallel requests cannot beat it.
+        if (!cooldowns.TryStart(hash, view))
+        {
+            return ViewResult.CoolingDown;
+        }
+
+        var result = ViewResult.Skipped;
+        try
+        {
+            return result = await StoreAsync(view, request.IsQueued, cancellation);
+        }
+        finally
+        {
+            if (result == ViewResult.Skipped)
+            {
+                cooldowns.Cancel(hash, view);
+            }
+        }
+    }
+
+    private async Task<ViewResult> StoreAsync(PendingView view, bool isQueued, CancellationToken cancellation)
+    {
         WarnOnceOfCollation(view.Tables);
 
         // While the database is known to be down, no page waits to find that out again.
-        if (!request.IsQueued && !queue.IsFailing(view.Tables))
+        if (!isQueued && !queue.IsFailing(view.Tables))
         {
             try
             {
@@ -76,7 +104,8 @@ internal sealed class ViewRecorder(
         }
     }
 
-    private PendingView? Admit(ViewRequest request)
+    /// <returns>The view, and the hash of its cooldown if that is kept in memory. None if no person is looking.</returns>
+    private (PendingView View, ulong? Unasked)? Admit(ViewRequest request)
     {
         var context = current.Context;
         var isVouchedFor = request.Visitor is not null;
@@ -96,6 +125,7 @@ internal sealed class ViewRecorder(
             view.IpAddress = request.IpAddress ?? (options.Value.StoreIpAddress && context is not null ? ClientAddress.Of(context) : null);
         }
 
-        return view;
+        var isUnasked = decision == TrackingDecision.NotAsked && !isVouchedFor && context is not null;
+        return (view, isUnasked ? cooldowns.HashOf(context!, view) : null);
     }
 }

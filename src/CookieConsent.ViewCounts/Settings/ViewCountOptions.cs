@@ -17,6 +17,18 @@ public sealed class ViewCountOptions : IBoundOptions
     /// <summary>Whether a view with consent holds the client's address. The default is <see langword="false"/>.</summary>
     public bool StoreIpAddress { get; set; }
 
+    /// <summary>Whether cooldowns also cover visitors who have not been asked yet. The default is <see langword="false"/>.</summary>
+    /// <remarks>
+    /// They are told apart by a hash of their address and user agent, which is kept only in memory. Such a cooldown lasts
+    /// 24 hours at most, and never applies after a refusal.
+    /// </remarks>
+    public bool CooldownBeforeConsent { get; set; }
+
+    /// <summary>
+    /// How many cooldowns <see cref="CooldownBeforeConsent"/> keeps, at 16 bytes each. The default is 100,000, the most is 10,000,000.
+    /// </summary>
+    public int CooldownCapacity { get; set; } = 100_000;
+
     /// <summary>How long <c>RecordAsync()</c> waits for the database before it queues the view. The default is 3 seconds.</summary>
     public TimeSpan WriteTimeout { get; set; } = TimeSpan.FromSeconds(3);
 
@@ -62,6 +74,11 @@ public sealed class ViewCountOptions : IBoundOptions
         if (QueueCapacity < 1)
         {
             yield return $"QueueCapacity is {QueueCapacity}, but must be at least 1.";
+        }
+
+        if (CooldownCapacity is < 1 or > 10_000_000)
+        {
+            yield return $"CooldownCapacity is {CooldownCapacity}, but must be from 1 to 10,000,000.";
         }
 
         if (RequestsPerMinute < 0)

@@ -68,6 +68,7 @@ public static class ViewCountExtensions
 
         services.AddSingleton<ViewCountCalendar>();
         services.AddSingleton<ViewRecorder>();
+        services.AddSingleton<MemoryCooldowns>();
         services.AddSingleton<RememberedCounts>();
         services.AddSingleton<BeaconTokens>();
         services.AddSingleton<BeaconEndpoint>();

@@ -7,6 +7,7 @@ using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Metadata;
 using Microsoft.EntityFrameworkCore.Query;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Options;
 
 namespace CookieConsent.ViewCounts.Storage;
 
@@ -21,7 +22,8 @@ internal sealed class QuerySource : ExpressionVisitor
         finder.Visit(query.Expression);
         return finder._model is { } model && query.Provider is IAsyncQueryProvider
             ? model
-            : throw new InvalidOperationException("Ordering by views needs a query on an EF Core DbSet. For a list in memory, use CountEachAsync.");
+            : throw new InvalidOperationException(
+                "OrderByViews and WithViewCounts need a query on an EF Core DbSet. For a list in memory, use CountEachAsync.");
     }
 
     /// <summary>Another table of the same context, to be used inside the query.</summary>
@@ -29,10 +31,18 @@ internal sealed class QuerySource : ExpressionVisitor
         query.Provider.CreateQuery<TRow>(new EntityQueryRootExpression((IAsyncQueryProvider)query.Provider, model.FindEntityType(typeof(TRow))!));
 
     /// <summary>The app's clock and time zone. A context that was made without the app's services gets the system's clock and UTC.</summary>
-    public static ZoneCalendar CalendarOf(IQueryable query)
+    public static ZoneCalendar CalendarOf(IQueryable query) =>
+        ServicesOf(query)?.GetService<ViewCountCalendar>() ?? new ZoneCalendar("UTC", TimeProvider.System);
+
+    /// <summary>
+    /// Reads a period, if there is one. A context that was made without the app's services knows none of the app's names.
+    /// </summary>
+    public static Period? FindPeriod(IQueryable source, string? text)
     {
-        var services = ContextOf(query)?.GetService<IDbContextOptions>().FindExtension<CoreOptionsExtension>()?.ApplicationServiceProvider;
-        return services?.GetService<ViewCountCalendar>() ?? new ZoneCalendar("UTC", TimeProvider.System);
+        ArgumentNullException.ThrowIfNull(source);
+        return text is null
+            ? null
+            : ServicesOf(source)?.GetService<IOptions<ViewCountOptions>>()?.Value.FindPeriod(text) ?? Period.Parse(text);
     }
 
     /// <summary>EF Core has no public way from a query to its context. Its provider holds a compiler, which holds this factory.</summary>
@@ -44,6 +54,9 @@ internal sealed class QuerySource : ExpressionVisitor
         _model ??= (node as EntityQueryRootExpression)?.EntityType.Model;
         return node;
     }
+
+    private static IServiceProvider? ServicesOf(IQueryable query) =>
+        ContextOf(query)?.GetService<IDbContextOptions>().FindExtension<CoreOptionsExtension>()?.ApplicationServiceProvider;
 
     private static IEnumerable<object> FieldsOf(object holder) =>
         holder.GetType().GetFields(BindingFlags.Instance | BindingFlags.NonPublic).Select(field => field.GetValue(holder)).OfType<object>();

@@ -18,6 +18,14 @@ internal sealed class StoredKeys<TEntity, TKey>(string keyName)
     public async Task<List<TKey>> SpellAsync(DbContext db, List<TKey> ids, CancellationToken cancellation)
     {
         var exact = ids is [string, _, ..] ? await Keys(db).Where(key => ids.Contains(key)).ToHashSetAsync(cancellation) : [];
+
+        // Keys that come from elsewhere may be of entities that are gone. One query shows that for them all.
+        var others = ids.Where(id => !exact.Contains(id)).ToList();
+        if (others is [string, _, ..] && !await Keys(db).AnyAsync(key => others.Contains(key), cancellation))
+        {
+            return ids;
+        }
+
         List<TKey> stored = new(ids.Count);
         foreach (var id in ids)
         {

@@ -5,6 +5,8 @@ namespace CookieConsent.ViewCounts.Storage;
 /// <summary>Which views count: the part of a request that the database sees, with its period resolved.</summary>
 internal sealed record ViewFilter(string? Collection, (long From, long To)? Span, bool Unique)
 {
+    public static (long From, long To) AllTime => (long.MinValue, long.MaxValue);
+
     /// <summary>Each day that can hold views of the span, oldest first. Empty for all time, and for a span too long to list.</summary>
     public int[] Days { get; private init; } = [];
 
@@ -21,7 +23,7 @@ internal sealed record ViewFilter(string? Collection, (long From, long To)? Span
     /// <summary>The views in the span. Both bounds are always there, which makes a planner trust the index.</summary>
     public IQueryable<View<TEntity, TKey>> Apply<TEntity, TKey>(IQueryable<View<TEntity, TKey>> views)
     {
-        var ((from, to), collection) = (Span!.Value, Collection);
+        var ((from, to), collection) = (Span ?? AllTime, Collection);
         views = views.Where(view => view.Time >= from && view.Time <= to);
         views = collection is null ? views : views.Where(view => view.Collection == collection);
         return Unique ? views.Where(view => view.Visitor != null) : views;

@@ -16,6 +16,10 @@ internal interface IViewOrderer
     /// <summary>Narrows a query to a few entities, among which its most viewed ones are sure to be.</summary>
     IQueryable<T> Candidates<T>(IQueryable<T> source, ViewFilter filter, int count)
         where T : class;
+
+    /// <summary>Pairs each entity with the counts that it would be ordered by.</summary>
+    IQueryable<EntityWithViews<T>> WithCounts<T>(IQueryable<T> source, ViewFilter filter)
+        where T : class;
 }
 
 internal sealed class ViewOrderer<TEntity, TKey>(IModel model, string keyName, CollationMismatch? mismatch) : IViewOrderer
@@ -45,6 +49,22 @@ internal sealed class ViewOrderer<TEntity, TKey>(IModel model, string keyName, C
         var candidates = mostViewed.Concat(keys.OrderBy(key => key).Take(count));
         return source.Where(entity => candidates.Contains(EF.Property<TKey>(entity, keyName)));
     }
+
+    public IQueryable<EntityWithViews<T>> WithCounts<T>(IQueryable<T> source, ViewFilter filter)
+        where T : class
+    {
+        Expression<Func<T, long, long, EntityWithViews<T>>> row = (entity, views, visitors) =>
+            new EntityWithViews<T> { Entity = entity, Views = views, UniqueViews = visitors };
+
+        var key = ComparableKey<T>();
+        Expression Count(bool unique) => Apply(CountOfKey(source, filter with { Unique = unique }), key.Body);
+        var body = Apply(row, key.Parameters[0], Count(unique: false), Count(unique: true));
+        return source.Select(Expression.Lambda<Func<T, EntityWithViews<T>>>(body, key.Parameters));
+    }
+
+    /// <summary>The body of a lambda, with these in place of its parameters.</summary>
+    private static Expression Apply(LambdaExpression lambda, params Expression[] arguments) =>
+        new ReplacingExpressionVisitor(lambda.Parameters, arguments).Visit(lambda.Body);
 
     /// <summary>
     /// Takes the keys from the entities. Those of the view tables would sort otherwise, and could not be mixed with them.
@@ -93,9 +113,8 @@ internal sealed class ViewOrderer<TEntity, TKey>(IModel model, string keyName, C
     private Expression<Func<T, long>> CountOf<T>(IQueryable<T> source, ViewFilter filter)
         where T : class
     {
-        var (key, count) = (ComparableKey<T>(), CountOfKey(source, filter));
-        return Expression.Lambda<Func<T, long>>(
-            ReplacingExpressionVisitor.Replace(count.Parameters[0], key.Body, count.Body), key.Parameters);
+        var key = ComparableKey<T>();
+        return Expression.Lambda<Func<T, long>>(Apply(CountOfKey(source, filter), key.Body), key.Parameters);
     }
 
     private Expression<Func<TKey, long>> CountOfKey(IQueryable source, ViewFilter filter)

@@ -15,6 +15,8 @@ internal abstract class ViewTables(IReadOnlyEntityType entityType)
 
     public abstract IViewCounter Counter { get; }
 
+    public abstract IViewReader Reader { get; }
+
     public abstract IViewWriter Writer { get; }
 
     public abstract IViewRemover Remover { get; }

@@ -20,6 +20,8 @@ internal sealed class ViewTables<TEntity, TKey>(IReadOnlyEntityType entityType) 
 
     public override IViewCounter Counter => field ??= new ViewCounter<TEntity, TKey>(new(Key.Name));
 
+    public override IViewReader Reader => field ??= new ViewReader<TEntity, TKey>(new(Key.Name));
+
     public override IViewWriter Writer => field ??= new ViewWriter<TEntity, TKey>(new(Key.Name));
 
     public override IViewRemover Remover => field ??= new ViewRemover<TEntity, TKey>(new(Key.Name));

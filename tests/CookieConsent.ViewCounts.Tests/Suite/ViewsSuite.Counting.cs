@@ -47,6 +47,23 @@ public abstract partial class ViewsSuite
             Assert.Equal(Naive(_posts[2].Id), await Narrow(Views.For(_posts[2])).CountAsync());
             Assert.Equal(_posts.ToDictionary(post => post, post => Naive(post.Id)), await Narrow(Views.For<Post>()).CountEachAsync(_posts));
 
+            var byKey = _posts.ToDictionary(post => post.Id, post => Naive(post.Id));
+            Assert.Equal(byKey, await _sql.ExpectAsync(1, () => Narrow(Views.For<Post>()).CountByKeyAsync(byKey.Keys)));
+            Assert.Equal(byKey, await _sql.ExpectAsync(1, () => Db.Posts.WithViewCounts(period, collection)
+                .ToDictionaryAsync(row => row.Entity.Id, row => unique ? row.UniqueViews : row.Views)));
+
+            var matching = seen.Where(view => view.Post == _posts[2].Id && holds(view.Time))
+                .Where(view => view.Collection == (collection ?? view.Collection)).ToList();
+            var byDay = matching.Where(view => !unique || view.Visitor is not null)
+                .GroupBy(view => DateOnly.FromDateTime(TimeZoneInfo.ConvertTimeBySystemTimeZoneId(view.Time, "Europe/Berlin").DateTime))
+                .Select(day => new DailyViewCount(day.Key, unique ? day.DistinctBy(view => view.Visitor).Count() : day.Count()));
+            Assert.Equal(byDay, (await Narrow(Views.For(_posts[2])).CountByDayAsync()).Where(day => day.Count > 0));
+            if (!unique)
+            {
+                var listed = await Narrow(Views.For(_posts[2])).ListAsync();
+                Assert.Equal(matching.Select(view => view.Time).Reverse(), listed.Select(view => view.Time));
+            }
+
             foreach (var (direction, sign) in new[] { (ListSortDirection.Descending, -1), (ListSortDirection.Ascending, 1) })
             {
                 var expected = _posts.Where(post => post.Published).OrderBy(post => sign * Naive(post.Id)).ThenBy(post => post.Id).Select(post => post.Id).ToList();

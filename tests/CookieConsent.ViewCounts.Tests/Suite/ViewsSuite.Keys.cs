@@ -85,7 +85,18 @@ public abstract partial class ViewsSuite
         {
             var each = await query.CountEachAsync(asked);
             Assert.Equal([3, 3, 3, 0], asked.Select(entity => each[entity]));
+            var byKey = await query.CountByKeyAsync(asked.Select(entity => entity.Id));
+            Assert.Equal([3, 3, 3, 0], asked.Select(entity => byKey[entity.Id]));
         }
+
+        foreach (var period in new[] { null, "7d" })
+        {
+            var rows = await db.Set<T>().OrderByViews(period).Take(2).WithViewCounts(period).ToListAsync();
+            Assert.Equal([("hello", 3, 1), ("another", 0, 0)], rows.Select(row => (row.Entity.Id, row.Views, row.UniqueViews)));
+        }
+
+        Assert.Equal(3, (await views.For(asked[2]).CountByDayAsync()).Sum(day => day.Count));
+        Assert.Equal(["hello", "hello", "hello"], (await views.For(asked[1]).ListAsync()).Select(view => view.EntityKey));
 
         await views.For(asked[0]).ForgetAsync();
         Assert.Equal((3, 1), (await views.For(asked[2]).Remember().CountAsync(), await views.For(asked[0]).Unique().CountAsync()));

@@ -1,3 +1,4 @@
+using System.Net;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.Time.Testing;
 
@@ -13,6 +14,7 @@ public abstract partial class ViewsSuite : IAsyncLifetime
 
     private readonly FakeTimeProvider _clock = new(new DateTimeOffset(2026, 3, 20, 12, 0, 0, TimeSpan.Zero));
     private readonly Post[] _posts = [.. Enumerable.Range(1, 8).Select(number => new Post { Title = $"Post {number}", Published = number != 2 })];
+    private readonly StatementLog _sql = new();
     private Action<DbContextOptionsBuilder> _useDatabase = null!;
     private TestSite _site = null!;
     private AsyncServiceScope _scope;
@@ -34,7 +36,7 @@ public abstract partial class ViewsSuite : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         _useDatabase = await CreateDatabaseAsync();
-        _site = await StartSiteAsync();
+        _site = await StartSiteAsync(database: options => _useDatabase(options.AddInterceptors(_sql)));
         _scope = _site.App.Services.CreateAsyncScope();
         await Db.Database.EnsureCreatedAsync();
         Db.AddRange(_posts);
@@ -58,7 +60,10 @@ public abstract partial class ViewsSuite : IAsyncLifetime
     private static IViews ViewsOf(AsyncServiceScope scope) => scope.ServiceProvider.GetRequiredService<IViews>();
 
     private Task<TestSite> StartSiteAsync(
-        int queueCapacity = 1000, string writeTimeout = Patience, Action<DbContextOptionsBuilder>? database = null) =>
+        int queueCapacity = 1000,
+        string writeTimeout = Patience,
+        Action<DbContextOptionsBuilder>? database = null,
+        int? cooldownCapacity = null) =>
         TestSite.StartAsync(new SiteSetup
         {
             Time = _clock,
@@ -70,15 +75,28 @@ public abstract partial class ViewsSuite : IAsyncLifetime
                 ["ViewCounts:ReadTimeout"] = Patience,
             },
             Services = services => services.AddDbContext<BlogContext>(database ?? _useDatabase),
-            Consent = consent => consent.AddViewCounts<BlogContext>(options => options.Periods["Fortnight"] = Period.LastDays(14)),
-            Before = app => app.UseRequestLocalization("en", "de"),
+            Consent = consent => consent.AddViewCounts<BlogContext>(options =>
+            {
+                options.Periods["Fortnight"] = Period.LastDays(14);
+                if (cooldownCapacity is { } capacity)
+                {
+                    (options.CooldownBeforeConsent, options.CooldownCapacity) = (true, capacity);
+                }
+            }),
+            Before = app => app.UseRequestLocalization("en", "de").Use((context, next) =>
+            {
+                var address = context.Request.Headers["Test-Address"].FirstOrDefault() ?? "192.0.2.1";
+                context.Connection.RemoteIpAddress = address == "none" ? null : IPAddress.Parse(address);
+                return next(context);
+            }),
             After = app =>
             {
                 app.MapViewCounts();
-                app.MapGet("/view/{id}", async (int id, int? cooldown, bool? queued, string? visitor, IViews views) =>
+                app.MapGet("/view/{id}", async (int id, int? cooldown, bool? queued, string? visitor, string? collection, IViews views) =>
                 {
                     var view = views.For(new Post { Id = id });
                     view = cooldown is { } minutes ? view.Cooldown(TimeSpan.FromMinutes(minutes)) : view;
+                    view = collection is null ? view : view.Collection(collection);
                     view = visitor is null ? view : view.Visitor(visitor);
                     return (await (queued == true ? view.Queued() : view).RecordAsync()).ToString();
                 });
