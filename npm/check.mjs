@@ -22,10 +22,11 @@ const imports = [
 ].join("\n");
 
 const usage = `
-window.Tracker = createTracker({ batchSize: 5 })${Object.keys(modules)
+window.Tracker = createTracker({ batchSize: 5, fetch: (url, init) => fetch(url, init) })${Object.keys(modules)
   .map((name) => `.use(${name}())`)
   .join("")};
 window.Tracker.signedIn?.(true);
+window.Tracker.error(window.Tracker.health().lastError, { step: 1 });
 // @ts-expect-error A name is text, which shows that the types are not "any".
 window.Tracker.track(1);
 `;

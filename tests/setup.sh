@@ -66,4 +66,6 @@ install_chdb() {
 
 install_npm_tools() {
   [ node_modules/.package-lock.json -nt package-lock.json ] || npm ci --ignore-scripts
+  [ tests/react18/node_modules/.package-lock.json -nt tests/react18/package-lock.json ] ||
+    (cd tests/react18 && npm ci --ignore-scripts)
 }

@@ -12,7 +12,16 @@ import { publicSuffixes, vendorList } from "./scanner-data.mjs";
 const MARK = "/* Generated */";
 const BROWSERS = ["chrome111", "firefox121", "safari16.4"];
 
-async function script(entry, format = "iife", define = {}) {
+/** The letters of short names, the most common in our code first. */
+const LETTERS = "etnoraislcdupmfhgvybwkxjqzETNORAISLCDUPMFHGVYBWKXJQZ";
+
+/** Terser would order the letters anew for each file. With one order, files that share code compress better together. */
+function shortName(index) {
+  const rest = Math.floor(index / LETTERS.length);
+  return LETTERS[index % LETTERS.length] + (rest ? shortName(rest - 1) : "");
+}
+
+async function script(entry, format = "iife", define = {}, terser = {}) {
   const options = { entryPoints: [entry], bundle: true, minify: true, format, target: BROWSERS, write: false };
   // The compiler has checked the rules of strict mode, so the directive would only add bytes.
   const tsconfigRaw = { compilerOptions: { alwaysStrict: false } };
@@ -20,7 +29,8 @@ async function script(entry, format = "iife", define = {}) {
   // Terser picks the same short names in each of the tracker's files, so that together they compress 6% better.
   // These choices make the code a little longer, but more alike, and so smaller once it is compressed.
   const compress = { passes: 3, hoist_funs: true, sequences: false, lhs_constants: false, unsafe_arrows: true };
-  return (await minify(outputFiles[0].text, { module: format === "esm", ecma: 2020, compress })).code;
+  const settings = { module: format === "esm", ecma: 2020, ...terser, compress: { ...compress, ...terser.compress } };
+  return (await minify(outputFiles[0].text, settings)).code;
 }
 
 async function style(entry) {
@@ -79,7 +89,10 @@ async function analyticsPackage() {
     "dashboard.css": await style(`${client}/dashboard/dashboard.scss`),
   };
   for (const name of entries(`${client}/tracker/entries`)) {
-    files[`tracker-${name}.js`] = await script(`${client}/tracker/entries/${name}.ts`);
+    // `unsafe` turns templates into `+`. Modules go without it, as they make text of any value that a page throws.
+    const compress = { unsafe: name === "core", unsafe_methods: true };
+    const terser = { mangle: { nth_identifier: { get: shortName } }, compress };
+    files[`tracker-${name}.js`] = await script(`${client}/tracker/entries/${name}.ts`, "iife", {}, terser);
   }
   const tracker = Object.keys(files).filter((name) => name.startsWith("tracker-"));
   return {

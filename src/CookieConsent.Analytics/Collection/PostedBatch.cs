@@ -75,6 +75,14 @@ internal sealed class PostedBatch(HttpContext context, AnalyticsEvent sender, Co
 
     private static string? ReplacesIn(JsonElement entry) => Text(entry, "replaces"u8);
 
+    /// <summary>A single-page app can say that it found no page. Any other status is the server's to know.</summary>
+    private static int StatusIn(JsonElement entry) =>
+        Field(entry, "status"u8) is { ValueKind: JsonValueKind.Number } field
+        && field.TryGetInt32(out var status)
+        && status == StatusCodes.Status404NotFound
+            ? status
+            : StatusCodes.Status200OK;
+
     private static bool TryReadTime(JsonElement entry, ReadOnlySpan<byte> name, out long? time)
     {
         var field = Field(entry, name);
@@ -111,7 +119,7 @@ internal sealed class PostedBatch(HttpContext context, AnalyticsEvent sender, Co
 
         if (type == EventTypes.PageView)
         {
-            created.Status = page is null ? throw new InvalidEventException("A page view needs a 'url'.") : StatusCodes.Status200OK;
+            created.Status = page is null ? throw new InvalidEventException("A page view needs a 'url'.") : StatusIn(entry);
             var referrer = Text(entry, "referrer"u8);
             urls.SetSource(created, context, ReplacesIn(entry) == "grant"
                 ? urls.ArrivalAtGrant(context, page, referrer, notedCampaign: null)
@@ -130,15 +138,26 @@ internal sealed class PostedBatch(HttpContext context, AnalyticsEvent sender, Co
             : created;
     }
 
-    /// <summary>The server cannot see a hash route, so it has counted the page without it: at the load, or at the grant.</summary>
+    /// <summary>
+    /// The server cannot see a hash route, so it has counted the page without it: at the load, or at the grant.
+    /// And a single-page app may learn that a page does not exist only after its view was counted.
+    /// </summary>
     private void TakeBackReplacedView(AnalyticsEvent view, string? replaces)
     {
-        if (replaces is not ("load" or "grant"))
+        if (replaces is not ("load" or "grant" or "last"))
         {
             return;
         }
 
-        Retractions.Add(Retraction.Of(view, view.Path!.Split('#')[0]));
+        var retraction = Retraction.Of(view, replaces == "last" ? view.Path! : view.Path!.Split('#')[0]);
+        if (retraction.Path == view.Path)
+        {
+            // It takes back the latest view of its path, so it must sort between the old and the new, even within one millisecond.
+            retraction.Instant += 1;
+            view.Instant += 2;
+        }
+
+        Retractions.Add(retraction);
         if (replaces == "grant" && collector.CountsAnonymously)
         {
             Retractions.Add(Retraction.OfAnonymous(view, context));

@@ -114,6 +114,25 @@ public sealed class WhomFiguresCountTests
     }
 
     [Fact]
+    public async Task An_apps_404_replaces_a_view_of_the_same_millisecond_once_and_no_other_status_is_believed()
+    {
+        await using var site = await StartAsync();
+        var visitor = await site.ConsentingVisitorAsync();
+        await visitor.OpenAsync("/", "/policy");
+        var missing = new { id = Guid.AllBitsSet, type = "page_view", url = "/policy", replaces = "last", status = 404 };
+
+        await visitor.PostEventsAsync(missing);
+        await visitor.PostEventsAsync(missing);
+        await visitor.PostEventsAsync(
+            new { id = Guid.NewGuid(), type = "page_view", url = "/", status = 500 },
+            new { id = Guid.NewGuid(), type = "page_view", url = "/", status = "404" });
+
+        var stats = await site.Get<AnalyticsReports>().GetStatsAsync(Today);
+        Assert.Equal([("/", 3)], stats.Breakdown(ReportDimension.Page).Select(row => (row.Value, row.Count)));
+        Assert.Equal([("404 /policy", 1)], stats.Breakdown(ReportDimension.ErrorPage).Select(row => (row.Value, row.Count)));
+    }
+
+    [Fact]
     public async Task Under_shared_rendering_the_server_counts_the_pages_without_the_tracker_also_from_the_cache()
     {
         await using var site = await AnalyticsTestSite.StartAsync(setup: new()

@@ -6,7 +6,8 @@ namespace CookieConsent.BrowserTests.Browsing;
 /// <summary>The real libraries that tests run against, installed on first use.</summary>
 public static class NodeModules
 {
-    private static readonly Lazy<Task> Installed = new(InstallAsync);
+    private static readonly Lazy<Task> Installed = new(() => InstallAsync(Repository.Root));
+    private static readonly Lazy<Task> React18Installed = new(() => InstallAsync(Repository.PathOf("tests/react18")));
 
     public static async Task<string> PathOfAsync(string file)
     {
@@ -24,12 +25,14 @@ public static class NodeModules
     /// <summary>Makes one classic script from a module and all that it imports.</summary>
     /// <param name="source">The module.</param>
     /// <param name="folder">Where its relative imports start. The default is the repository's root.</param>
-    public static async Task<string> BundleAsync(string source, string? folder = null)
+    /// <param name="usesReact18">Whether React is the oldest version that we support, and not the latest.</param>
+    public static async Task<string> BundleAsync(string source, string? folder = null, bool usesReact18 = false)
     {
         const string Bundle = """
             require(process.argv[1]).build({
               stdin: { contents: process.argv[2], resolveDir: process.cwd() },
               bundle: true,
+              alias: process.argv[3] && { react: `${process.argv[3]}/react`, 'react-dom': `${process.argv[3]}/react-dom` },
               define: { 'process.env.NODE_ENV': '"development"' },
             })
             """;
@@ -38,6 +41,12 @@ public static class NodeModules
             WorkingDirectory = folder ?? Repository.Root,
             RedirectStandardOutput = true,
         };
+        if (usesReact18)
+        {
+            await React18Installed.Value;
+            start.ArgumentList.Add(Repository.PathOf("tests/react18/node_modules"));
+        }
+
         using var node = Process.Start(start)!;
         var script = await node.StandardOutput.ReadToEndAsync();
         await node.WaitForExitAsync();
@@ -45,13 +54,13 @@ public static class NodeModules
         return script;
     }
 
-    private static async Task InstallAsync()
+    private static async Task InstallAsync(string folder)
     {
-        if (!Directory.Exists(Repository.PathOf("node_modules")))
+        if (!Directory.Exists(Path.Combine(folder, "node_modules")))
         {
             const string install = "npm ci --ignore-scripts";
             var shell = OperatingSystem.IsWindows() ? new ProcessStartInfo("cmd", ["/c", install]) : new ProcessStartInfo("sh", ["-c", install]);
-            shell.WorkingDirectory = Repository.Root;
+            shell.WorkingDirectory = folder;
             shell.RedirectStandardOutput = true;
             using var npm = Process.Start(shell)!;
             await npm.StandardOutput.ReadToEndAsync();

@@ -109,22 +109,25 @@ public sealed class ContextTests : TrackerTest
         """)]
     public async Task A_binding_counts_a_click_once_and_none_in_an_ignored_element(string source)
     {
-        var script = await NodeModules.BundleAsync(source, Repository.PathOf("src/CookieConsent.Analytics/Client/tracker/bindings"));
-        await OpenAsync("""<div id="app"></div>""", TrackerModules.Context);
-        await Page.EvaluateAsync($"() => {{ {script} }}");
+        await RunAsync(source, TrackerModules.Context);
         await Page.EvaluateAsync("go.click(); quiet.click()");
 
         Assert.Equal(["""click {"name":"public"}"""], await CustomEventsAsync());
     }
 
-    [Fact]
-    public async Task A_React_app_tracks_through_the_component_the_hook_and_the_wrapper()
+    [Theory]
+    [InlineData(18)]
+    [InlineData(19)]
+    public async Task A_React_app_tracks_through_the_component_the_hook_and_the_wrapper(int react)
     {
-        await RunAppAsync("""
-            import { createElement as h, StrictMode, useState } from "react";
+        const string App = """
+            import { createElement as h, StrictMode, useState, version } from "react";
             import { createRoot } from "react-dom/client";
             import { Track, useTracker, withTracker } from "./react";
 
+            window.reactVersion = version;
+            window.warnings = [];
+            console.error = console.warn = text => warnings.push(text);
             const Caller = withTracker(({ collect }) => {
               const { track } = useTracker();
               window.act = () => { track("routed", {}, ["dataLayer"]); track("muted"); track("called", collect("route")); };
@@ -137,19 +140,86 @@ public sealed class ContextTests : TrackerTest
             }
             const context = { with: { app: "shop" }, events: { buy: { list: 1 } }, prevent: ["muted"] };
             createRoot(document.getElementById("app")).render(h(StrictMode, null, h(Track, { context }, h(Child))));
-            """);
+            """;
+        await RunAppAsync(App, usesReact18: react == 18);
 
         await AssertAppEventsAsync();
         Assert.Equal("Seen", await Page.EvaluateAsync<string>("own.textContent"));
+        Assert.StartsWith($"{react}.", await Page.EvaluateAsync<string>("reactVersion"));
+        Assert.Empty(await Page.EvaluateAsync<string[]>("warnings"));
     }
 
-    /// <summary>The app starts before the grant, so what is in view must count once that comes.</summary>
-    private async Task RunAppAsync(string source)
+    [Theory]
+    [InlineData(18)]
+    [InlineData(19)]
+    public async Task A_React_boundary_and_the_hook_report_errors_with_their_context(int react)
     {
-        var script = await NodeModules.BundleAsync(source, Repository.PathOf("src/CookieConsent.Analytics/Client/tracker/bindings"));
+        const string App = """
+            import { createElement as h } from "react";
+            import { flushSync } from "react-dom";
+            import { createRoot } from "react-dom/client";
+            import { Track, TrackErrors, useTracker } from "./react";
 
-        await OpenAsync("""<div id="app"></div>""", TrackerModules.Context | TrackerModules.Channels, consents: false);
+            function Broken() { throw new Error("render"); }
+            function Caller({ name }) { window[name] = useTracker().trackError; }
+            flushSync(() => createRoot(document.getElementById("app")).render(h(Track, { context: { with: { app: "shop" } } },
+              h(TrackErrors, { fallback: "Sorry", data: { part: "cart" } }, h(Broken)),
+              h(Caller, { name: "report" }),
+              h(Track, { context: { prevent: ["error"] } }, h(Caller, { name: "muted" })))));
+            report(new Error("handler"), { part: "pay" });
+            muted(new Error("muted"));
+            """;
+        await RunAsync(App, TrackerModules.Context | TrackerModules.Errors, usesReact18: react == 18);
+
+        await Expect(Page.Locator("#app")).ToHaveTextAsync("Sorry");
+        Assert.Equal(["Error: render shop cart", "Error: handler shop pay"], await CaughtAsync());
+
+        // In development, React 18 also throws what a boundary has caught at the window.
+        Assert.All(Visitor.Errors, error => Assert.Contains("render", error));
+        Visitor.Errors.Clear();
+    }
+
+    [Theory]
+    [InlineData(TrackerModules.Context | TrackerModules.Errors, true, "Error: handler shop ")]
+    [InlineData(TrackerModules.Errors, true, "Error: handler  ")]
+    [InlineData(TrackerModules.Errors, false, null)]
+    [InlineData(TrackerModules.None, true, null)]
+    public async Task The_Vue_plugin_reports_errors_and_keeps_the_apps_handler(TrackerModules modules, bool reports, string? expected)
+    {
+        var app = $$"""
+            import { createApp, h } from "vue";
+            import { trackerPlugin } from "./vue";
+
+            const app = createApp({
+              trackContext: { with: { app: "shop" } },
+              render: () => h("p", { id: "go", onClick() { throw new Error("handler"); } }),
+            });
+            app.config.errorHandler = error => { window.handled = error.message; };
+            app.use(trackerPlugin, {{(reports ? "{}" : "{ errors: false }")}}).mount("#app");
+            go.click();
+            """;
+        await RunAsync(app, modules);
+
+        Assert.Equal("handler", await Page.EvaluateAsync<string>("handled"));
+        Assert.Equal(expected, (await CaughtAsync()).SingleOrDefault());
+    }
+
+    private async Task RunAsync(string source, TrackerModules modules, bool consents = true, bool usesReact18 = false)
+    {
+        var bindings = Repository.PathOf("src/CookieConsent.Analytics/Client/tracker/bindings");
+        var script = await NodeModules.BundleAsync(source, bindings, usesReact18);
+        await OpenAsync("""<div id="app"></div>""", modules, consents: consents);
         await Page.EvaluateAsync($"() => {{ {script} }}");
+    }
+
+    private async Task<IEnumerable<string>> CaughtAsync() => (await StoredAsync("error"))
+        .Where(error => (string?)PropertiesOf(error)["kind"] == "caught")
+        .Select(error => $"{error.Name} {PropertiesOf(error)["app"]} {PropertiesOf(error)["part"]}");
+
+    /// <summary>The app starts before the grant, so what is in view must count once that comes.</summary>
+    private async Task RunAppAsync(string source, bool usesReact18 = false)
+    {
+        await RunAsync(source, TrackerModules.Context | TrackerModules.Channels, consents: false, usesReact18);
         await Expect(Page.Locator("#go")).ToBeVisibleAsync();
         await Page.EvaluateAsync("act(); CookieConsent.acceptAll()");
         await StoredAsync("custom", stored => stored.Name == "appear");

@@ -152,6 +152,37 @@ public sealed class CoreTests : TrackerTest
     }
 
     [Fact]
+    public async Task Set_properties_reach_later_events_under_nearer_ones_and_never_an_anonymous_view()
+    {
+        await OpenAsync(
+            """<p id="offer" data-track-context='{"plan":"context"}'></p>""",
+            TrackerModules.Context,
+            options => options.WithoutConsent = WithoutConsent.CountAnonymously,
+            consents: false);
+        var anonymous = await Page.EvaluateAsync<string>("""
+            Tracker.set({ plan: 'set', release: 1, authToken: 'x', internal: true });
+            Tracker.set(null);
+            Tracker.set({ get hostile() { throw new Error(); } });
+            new Promise(done => { navigator.sendBeacon = (_, body) => done(body); history.pushState(null, '', '/tracked/next'); })
+            """);
+        Assert.Contains("\"properties\":{}", anonymous);
+
+        await Page.EvaluateAsync("CookieConsent.acceptAll()");
+        await Page.EvaluateAsync("""
+            Tracker.transform(event => { delete event.properties.internal; });
+            Tracker.track('plain');
+            Tracker.track('own', { plan: 'own' });
+            Tracker.trackFrom(offer, 'context');
+            Tracker.set({ plan: undefined, release: 2 });
+            Tracker.track('changed');
+            """);
+
+        Assert.Equal(
+            ["""{"plan":"set","release":1}""", """{"plan":"own","release":1}""", """{"plan":"context","release":1}""", """{"release":2}"""],
+            (await StoredAsync("custom")).Select(stored => stored.Properties));
+    }
+
+    [Fact]
     public async Task A_page_downloads_only_the_modules_that_are_on()
     {
         await OpenAsync("", TrackerModules.Errors);

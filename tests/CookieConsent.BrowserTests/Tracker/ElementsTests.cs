@@ -39,6 +39,45 @@ public sealed class ElementsTests : TrackerTest
         Assert.Equal(["open", "close"], clicks[4..6].Select(click => Values(click, "accordion")));
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Plain_elements_count_by_their_handler_or_role_and_by_their_cursor_if_asked(bool byCursor)
+    {
+        await OpenAsync(
+            """
+            <div id="inline" class="card" onclick="void 0"><b class="hit">Inline</b></div>
+            <div id="get" class="hit" hx-get="/a"></div>
+            <div id="delete" class="hit" data-hx-delete="/a"></div>
+            <div id="trigger" class="hit" hx-get="/a" hx-trigger="load, click"></div>
+            <div id="on" class="hit" hx-on:click="void 0"></div>
+            <div id="tab" class="hit" role="tab"></div>
+            <div id="item" class="hit" role="menuitemradio"></div>
+            <div onclick="void 0">
+              <button id="button" class="hit"></button>
+              <label class="hit">Pro <input id="box" type="checkbox"></label>
+              <input class="hit" type="password">
+              <b class="hit" data-track-ignore></b>
+            </div>
+            <div class="hit" hx-get="/a" hx-trigger="every 2s"></div>
+            <form hx-post="/a"><p class="hit"></p></form>
+            <div class="hit" role="option">1 Main Street</div>
+            <p class="hit">Text</p>
+            <div id="pointer" style="cursor: pointer"><p><b class="hit">Open</b></p></div>
+            """,
+            TrackerModules.Elements,
+            options => options.Tracker.Elements.PointerCursorClicks = byCursor);
+        await Page.EvaluateAsync("""
+            document.body.setAttribute('onclick', 'void 0');
+            document.querySelectorAll('.hit').forEach(element => element.click());
+            """);
+
+        var clicks = await StoredAsync("click");
+        string[] handled = ["inline", "get", "delete", "trigger", "on", "tab", "item", "button", "box"];
+        Assert.Equal(byCursor ? [.. handled, "pointer"] : handled, clicks.Select(click => Values(click, "id")));
+        Assert.Equal("div#inline Inline div|card|Inline", $"{clicks[0].Name} {Values(clicks[0], "tag", "class", "label")}");
+    }
+
     [Fact]
     public async Task A_live_region_counts_each_new_text_as_a_toast()
     {
@@ -71,9 +110,13 @@ public sealed class ElementsTests : TrackerTest
         await StoredAsync("impression", seen => seen.Name == "hero");
         await Page.EvaluateAsync("""
             hero.click(); hero.click(); result.click(); hint.click();
-            document.body.insertAdjacentHTML('afterbegin', '<p data-track-impression="late">Late</p><p data-track-toast="success">Saved</p>');
+            document.body.insertAdjacentHTML('afterbegin', '<p data-track-impression="late">Late</p>');
             document.body.prepend(hero);
             """);
+
+        // Two observers that fire in one frame do so in no fixed order.
+        await StoredAsync("impression", seen => seen.Name == "late");
+        await Page.EvaluateAsync("""document.body.insertAdjacentHTML('afterbegin', '<p data-track-toast="success">Saved</p>')""");
         await StoredAsync("toast", toast => toast.Name == "Saved");
         Assert.DoesNotContain(await StoredAsync("impression"), seen => seen.Name == "slide");
         await Page.EvaluateAsync("Tracker.observe(slide)");

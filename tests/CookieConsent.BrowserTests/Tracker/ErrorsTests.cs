@@ -56,4 +56,44 @@ public sealed class ErrorsTests : TrackerTest
         Assert.All(Visitor.Errors, error => Assert.Matches("early|often|vendor|late|withdrawn", error));
         Visitor.Errors.Clear();
     }
+
+    [Fact]
+    public async Task A_caught_error_obeys_consent_transforms_redaction_and_the_limit_on_repeats()
+    {
+        await OpenAsync(
+            "<script>function caught(text, more) { try { throw new TypeError(text); } catch (e) { Tracker.error(e, more); } }</script>",
+            TrackerModules.Errors,
+            consents: false);
+        await Page.EvaluateAsync("caught('early'); CookieConsent.acceptAll()");
+        await Page.EvaluateAsync("""
+            Tracker.transform(event => event.name !== 'TypeError: noise');
+            caught('No account for ada@example.com', { step: 'pay', authToken: 'x' });
+            caught('noise');
+            for (let n = 0; n < 5; n++) Tracker.error('often');
+            Tracker.error({ status: 500, body: 'Ada' });
+            Tracker.error(Object.assign(new Error('vendor'), { stack: 'Error: vendor\n at run (https://pay.example/a.js?k=1:1:2)' }));
+            Tracker.error({ get stack() { throw new Error('hostile'); } });
+            Tracker.flush()
+            """);
+        await Page.EvaluateAsync("CookieConsent.acceptEssentials().then(() => caught('withdrawn'))");
+        Assert.Equal(0, await Page.EvaluateAsync<int>("localStorage.length"));
+
+        var stored = await StoredAsync("error");
+        Assert.Equal(
+            ["TypeError: No account for [removed]", "often", "often", "often", "Object: status 500", "Error: vendor"],
+            stored.Select(error => error.Name));
+        var first = PropertiesOf(stored[0]);
+        Assert.Equal($"caught {Site.Url}tracked pay ", $"{first["kind"]} {first["source"]} {first["step"]} {first["authToken"]}");
+        Assert.Equal("""{"kind":"caught","source":"https://pay.example/a.js","line":1,"column":2}""", stored[5].Properties);
+    }
+
+    [Fact]
+    public async Task Calls_have_no_effect_where_errors_and_page_views_are_off()
+    {
+        await OpenAsync("", configure: options => options.PageViews.Enabled = false);
+        await Page.EvaluateAsync("Tracker.error(new Error('off')); Tracker.notFound(); Tracker.track('after')");
+
+        Assert.Equal(1, await Page.EvaluateAsync<int>("Tracker.flush().then(() => Tracker.health().sent + Tracker.health().dropped)"));
+        Assert.Equal(["after"], (await StoredAsync()).Select(stored => stored.Name));
+    }
 }

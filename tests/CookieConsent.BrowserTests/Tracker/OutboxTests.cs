@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 
@@ -5,6 +6,7 @@ namespace CookieConsent.BrowserTests.Tracker;
 
 public sealed class OutboxTests : TrackerTest
 {
+    private readonly ConcurrentQueue<string> _authorizations = [];
     private volatile int _status;
     private int _posts;
 
@@ -120,6 +122,58 @@ public sealed class OutboxTests : TrackerTest
         Assert.Equal((220, 220), (names.Count, names.Distinct().Count()));
     }
 
+    [Fact]
+    public async Task Health_gives_the_last_error_of_the_network_the_server_or_an_event()
+    {
+        await StartAsync();
+        Task<string> LastErrorAsync(string name) =>
+            Page.EvaluateAsync<string>($"Tracker.track('{name}'); Tracker.flush().then(() => `${{Tracker.health().lastError}}`)");
+
+        Assert.Equal("undefined", await LastErrorAsync("fine"));
+        _status = 403;
+        Assert.Equal("HTTP 403", await LastErrorAsync("refused"));
+        _status = 0;
+        Assert.Equal("HTTP 403", await LastErrorAsync("fine"));
+        Assert.Equal("This type of event needs a 'name'.", await LastErrorAsync(""));
+        await Visitor.Context.SetOfflineAsync(true);
+        Assert.StartsWith("TypeError", await LastErrorAsync("offline"));
+    }
+
+    [Fact]
+    public async Task A_bundled_tracker_sends_through_the_sites_fetch_also_as_the_page_goes()
+    {
+        var script = await NodeModules.BundleAsync(
+            """
+            import { createTracker } from "./core";
+            Tracker.destroy();
+            window.Tracker = createTracker({
+              flushInterval: 600000,
+              fetch(url, init) {
+                if (!window.token) throw new Error("No token");
+                return fetch(url, { ...init, headers: { Authorization: `Bearer ${token}` } });
+              },
+            });
+            """,
+            Repository.PathOf("src/CookieConsent.Analytics/Client/tracker"));
+        await StartAsync();
+        await Page.GotoAsync("about:blank");
+        var tab = await Visitor.NewTabToCloseAsync();
+        await tab.GotoAsync("/tracked");
+        await tab.EvaluateAsync($"() => {{ {script} }}");
+
+        Assert.False(await tab.EvaluateAsync<bool>("Tracker.track('retried'); Tracker.flush()"));
+        Assert.Equal("Error: No token", await tab.EvaluateAsync<string>("Tracker.health().lastError"));
+        Assert.True(await tab.EvaluateAsync<bool>("window.token = 'a'; Tracker.flush()"));
+
+        // No other page has a tracker that could send the event again.
+        await tab.EvaluateAsync("window.token = 'b'; Tracker.track('left')");
+        await tab.CloseAsync(new() { RunBeforeUnload = true });
+        await StoredAsync("custom", stored => stored.Name == "left");
+
+        Assert.Equal(["Bearer a", "Bearer b"], _authorizations.Distinct());
+        Assert.Equal(["retried", "left"], await NamesAsync());
+    }
+
     private async Task<List<string?>> NamesAsync() => [.. (await StoredAsync("custom")).Select(stored => stored.Name)];
 
     /// <summary>Nothing is sent by the interval, and the endpoint can be made to fail.</summary>
@@ -130,6 +184,11 @@ public sealed class OutboxTests : TrackerTest
 
     private Task FailAsync(HttpContext http, RequestDelegate next)
     {
+        if (http.Request.Path == "/_analytics/events")
+        {
+            _authorizations.Enqueue(http.Request.Headers.Authorization.ToString());
+        }
+
         if (http.Request.Path == "/_analytics/events" && Interlocked.Increment(ref _posts) > 0 && _status != 0)
         {
             http.Response.StatusCode = _status;

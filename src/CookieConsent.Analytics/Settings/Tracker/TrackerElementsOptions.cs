@@ -21,6 +21,10 @@ public sealed class TrackerElementsOptions
     /// <summary>CSS classes whose text is left out of labels. None by default.</summary>
     public IList<string> IgnoredLabelClasses { get; } = [];
 
+    /// <summary>Whether a click counts on any element that is styled with <c>cursor: pointer</c>. The default is false.</summary>
+    /// <remarks>It finds elements whose handlers are added by script, as with Vue, React and Blazor.</remarks>
+    public bool PointerCursorClicks { get; set; }
+
     /// <summary>When <c>navigation</c> events are recorded. The default is <see cref="NavigationTracking.Off"/>.</summary>
     public NavigationTracking Navigation { get; set; }
 

@@ -1,5 +1,6 @@
-// React: a component, a hook and a wrapper, over the Context module. Events bubble through components, portals included.
+// React: components, a hook and a wrapper, over the Context module. Events bubble through components, portals included.
 import {
+  Component,
   type ComponentType,
   cloneElement,
   createContext,
@@ -8,13 +9,13 @@ import {
   type ReactElement,
   type ReactNode,
   type Ref,
-  useCallback,
   useContext,
   useEffect,
   useInsertionEffect,
   useMemo,
   useRef,
   useState,
+  version,
 } from "react";
 import type { Properties, Tracker } from "../core/types";
 import type { ContextProvider } from "../modules/context";
@@ -58,7 +59,14 @@ function useLatest(props: TrackProps): { current: TrackProps } {
   return latest;
 }
 
-function assign(ref: Ref<Element | null> | undefined, node: Element | null): unknown {
+interface WithRef {
+  ref?: Ref<Element | null>;
+}
+
+/** React 19 moved it into the props, and each version warns of a look in the other place. */
+const refOf = (child: ReactElement<WithRef>) => (version.startsWith("18.") ? (child as WithRef) : child.props).ref;
+
+function assign(ref: WithRef["ref"], node: Element | null): unknown {
   if (typeof ref === "function") {
     return ref(node);
   }
@@ -69,7 +77,7 @@ function assign(ref: Ref<Element | null> | undefined, node: Element | null): unk
 
 function Trigger(props: TrackProps & { on: string }): ReactElement {
   const { on, children } = props;
-  if (!isValidElement<{ ref?: Ref<Element | null> }>(children)) {
+  if (!isValidElement<WithRef>(children)) {
     throw new Error(`<Track on="${on}"> needs exactly one element as its child.`);
   }
 
@@ -77,20 +85,16 @@ function Trigger(props: TrackProps & { on: string }): ReactElement {
   const scope = useContext(ScopeContext);
   const { track } = useTracker();
   const [element, setElement] = useState<Element | null>(null);
-  const ownRef = children.props.ref;
+  const ownRef = refOf(children);
 
-  // The child's own ref is set in the same commit, as it would be without us.
-  const ref = useCallback(
-    (node: Element | null) => {
+  // The child's own ref is set in the same commit, as it would be without us. React 18 takes no clean-up function.
+  const ref = useMemo(() => {
+    let cleanUp: unknown;
+    return (node: Element | null) => {
       setElement(node);
-      const cleanUp = assign(ownRef, node);
-      return () => {
-        setElement(null);
-        typeof cleanUp === "function" ? cleanUp() : assign(ownRef, null);
-      };
-    },
-    [ownRef],
-  );
+      cleanUp = !node && typeof cleanUp === "function" ? void cleanUp() : assign(ownRef, node);
+    };
+  }, [ownRef]);
   useEffect(() => {
     const send = () => track(latest.current.name ?? on, latest.current.data);
     if (element && on === "appear") {
@@ -116,7 +120,33 @@ export function Track(props: TrackProps): ReactElement {
   return createElement(ScopeContext.Provider, { value: scope }, content);
 }
 
-/** Passes `track` and `collect` as props, for class components. */
+export interface TrackErrorsProps {
+  /** What is drawn in place of the children once they have thrown. The default is nothing. */
+  fallback?: ReactNode;
+  data?: Properties;
+  children?: ReactNode;
+}
+
+/** An error boundary that reports to `Tracker.error`. Give it a new `key` to draw its children again. */
+export class TrackErrors extends Component<TrackErrorsProps, { hasFailed: boolean }> {
+  static override contextType = ScopeContext;
+  override state = { hasFailed: false };
+
+  static getDerivedStateFromError(): { hasFailed: boolean } {
+    return { hasFailed: true };
+  }
+
+  override componentDidCatch(error: unknown): void {
+    const { tracker, chain } = this.context as Scope;
+    scoped(tracker, chain).trackError(error, this.props.data);
+  }
+
+  override render(): ReactNode {
+    return this.state.hasFailed ? this.props.fallback : this.props.children;
+  }
+}
+
+/** Passes `track`, `collect` and `trackError` as props, for class components. */
 export function withTracker<Props extends object>(
   component: ComponentType<Props & ScopedTracker>,
 ): ComponentType<Props> {

@@ -1,5 +1,6 @@
 // Vue 3: a plugin, the v-track directive and composables, over the Context module.
 import {
+  type App,
   type ComponentInternalInstance,
   type ComponentPublicInstance,
   type DirectiveBinding,
@@ -19,6 +20,8 @@ export interface VueTrackerOptions {
   tracker?: Tracker;
   channels?: ChannelsOptions;
   appear?: AppearOptions;
+  /** Whether the errors that Vue catches go to `Tracker.error`. The default is true. */
+  errors?: boolean;
 }
 
 declare module "vue" {
@@ -132,7 +135,16 @@ export function defineTrackContext(context: ContextProvider): void {
 
 export const useTracker = (): ScopedTracker => scopeOf(currentInstance("useTracker"));
 
-/** Adds `v-track` and `$tracker`. */
+/** Vue catches what components throw, so the window never hears of it. With a handler, Vue no longer logs it. */
+function reportErrors(app: App, tracker: Tracker): void {
+  const { errorHandler = (error) => console.error(error) } = app.config;
+  app.config.errorHandler = (error, component, info) => {
+    component ? scopeOf(component.$).trackError(error) : tracker.error(error);
+    errorHandler(error, component, info);
+  };
+}
+
+/** Adds `v-track` and `$tracker`, and reports errors. */
 export const trackerPlugin: Plugin<[VueTrackerOptions?]> = {
   install(app, options = {}) {
     app.provide(OPTIONS, options);
@@ -142,6 +154,11 @@ export const trackerPlugin: Plugin<[VueTrackerOptions?]> = {
         this.$tracker = scopeOf(this.$);
       },
     });
-    (options.tracker ?? pageTracker())?.channels?.configure(options.channels ?? {});
+
+    const tracker = options.tracker ?? pageTracker();
+    tracker?.channels?.configure(options.channels ?? {});
+    if (tracker && options.errors !== false) {
+      reportErrors(app, tracker);
+    }
   },
 };

@@ -12,9 +12,7 @@ export const toWords = (name: string): string =>
   name.replace(/[^a-zA-Z]|(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})/g, "_").toLowerCase();
 
 /** Matches by word, so `authToken` is secret and `author` is not. */
-export function isSecretKey(key: string): boolean {
-  return SECRET.test(toWords(key));
-}
+export const isSecretKey = (key: string): boolean => SECRET.test(toWords(key));
 
 /** Cuts text, and drops half an emoji, for which the server would refuse the event. */
 export function cut(text: string, length = MAX_TEXT): string {

@@ -21,7 +21,6 @@ export const clicks: TrackerModule = (core) =>
 
       const label = element.querySelector(SENSITIVE) ? "" : core.readText(element);
       const name = element.getAttribute("data-track-click") || `${selectorOf(element)} ${cut(label, 40)}`.trim();
-      const href = element.getAttribute("href");
       core.emit(
         "click",
         name,
@@ -29,7 +28,7 @@ export const clicks: TrackerModule = (core) =>
           tag: element.localName,
           id: element.getAttribute("id") || undefined,
           class: element.getAttribute("class") || undefined,
-          href: href ? cleanUrl(href) : undefined,
+          href: cleanUrl(element.getAttribute("href") ?? "") || undefined,
         },
         element,
       );

@@ -17,9 +17,9 @@ export function createOutbox(health: Health, maxQueue: number, isAllowed: (servi
     Date.now() - event.timestamp < MAX_AGE && (event.type !== "form" || isAllowed("form-interaction"));
 
   function remove(events: TrackedEvent[]): void {
-    for (const { id } of events) {
-      unsaved.delete(id);
-      forget(KEY + id);
+    for (const event of events) {
+      unsaved.delete(event.id);
+      forget(KEY + event.id);
     }
   }
 

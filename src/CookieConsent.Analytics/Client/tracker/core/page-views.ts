@@ -1,34 +1,51 @@
 // Counts the views that the server cannot see, and none that it has counted.
 import type {} from "../../../../CookieConsent/Client/blazor/api";
 import { cleanUrl } from "./clean";
-import type { Core, Replaced } from "./types";
+import type { Core, Replaced, ViewDetails } from "./types";
 
 type Navigation = PerformanceNavigationTiming & { activationStart?: number; deliveryType?: string };
 
 /** Whether the page came from a cache or a prefetch. A service worker hides its size, and usually asks the server. */
-function serverMissedLoad(): boolean {
+function serverMissedLoad(): unknown {
   const [load] = performance.getEntriesByType("navigation") as Navigation[];
   return (
-    !!load &&
-    (!!load.activationStart ||
-      load.deliveryType === "navigational-prefetch" ||
-      !(load.transferSize || load.workerStart))
+    load &&
+    (load.activationStart || load.deliveryType?.includes("prefetch") || !(load.transferSize || load.workerStart))
   );
 }
 
-const hasHashRoute = () => /^#!?\/[^?]/.test(location.hash);
-
-export function watchPageViews(
-  { config, isAllowed }: Core,
-  view: (referrer: string, replaces?: Replaced) => void,
-): void {
+export function watchPageViews(core: Core, send: (details: ViewDetails) => void): void {
   let current = cleanUrl(location.href);
 
+  /** The URL that the app has not found, until another is viewed. */
+  let missing: string | undefined;
+
+  /** Undefined until a view has been counted, here or by the server. */
+  let lastReferrer: string | undefined;
+
+  /** The server can see neither a hash route nor that the app has found nothing. */
+  const serverMisreads = () => /^#!?\/[^?]/.test(location.hash) || missing === current;
+
+  function view(referrer: string, replaces?: Replaced): void {
+    lastReferrer = referrer;
+    missing = missing === current ? missing : undefined;
+    send({ referrer: cleanUrl(referrer), replaces, status: missing ? 404 : undefined });
+  }
+
+  // A view that is still to come takes the status along. One that has been counted is replaced.
+  core.api.notFound = () => {
+    const previous = missing;
+    missing = cleanUrl(location.href);
+    if (missing !== previous && missing === current && lastReferrer !== undefined) {
+      view(lastReferrer, "last");
+    }
+  };
+
   // After an enhanced navigation in Blazor, the new page's tag says who counts it.
-  document.addEventListener("cookieconsent:loaded", ({ detail }) => {
-    const settings = document.querySelector<HTMLElement>("script[data-config*=pageViews]")?.dataset.config;
-    if ((settings ? JSON.parse(settings) : config).pageViews === "browser") {
-      view(detail);
+  document.addEventListener("cookieconsent:loaded", (event) => {
+    const script = document.querySelector<HTMLElement>("script[data-config*=pageViews]");
+    if ((script ? JSON.parse(script.dataset.config as string) : core.config).pageViews === "browser") {
+      view(event.detail);
     }
   });
 
@@ -42,7 +59,8 @@ export function watchPageViews(
     }
   }
 
-  const { pushState, replaceState } = history;
+  const pushState = history.pushState;
+  const replaceState = history.replaceState;
   let pending: number | undefined;
   function afterNavigation(): void {
     pending ??= setTimeout(() => {
@@ -64,15 +82,15 @@ export function watchPageViews(
   addEventListener("popstate", afterNavigation, true);
 
   // The server counts no frame either.
-  if (config.pageViews !== "ignored" && window === top) {
+  if (core.config.pageViews !== "ignored" && window === top) {
     addEventListener("pageshow", (event) => event.persisted && view(current));
 
-    // A grant that comes later is the server's to count, as the landing page. It cannot see a hash route there either.
+    // A grant that comes later is the server's to count, as the landing page.
     let hasGranted = true;
     document.addEventListener("cookieconsent:change", () => {
-      if (!hasGranted && isAllowed()) {
+      if (!hasGranted && core.isAllowed()) {
         hasGranted = true;
-        if (hasHashRoute()) {
+        if (serverMisreads()) {
           view(document.referrer, "grant");
         }
       }
@@ -80,15 +98,16 @@ export function watchPageViews(
 
     const onLoad = async () => {
       // `ready` also waits for other services' scripts, and the visitor may leave before those have loaded.
-      if (!isAllowed()) {
+      if (!core.isAllowed()) {
         await window.CookieConsent?.ready;
       }
-      if (config.pageViews === "browser" || serverMissedLoad()) {
+      if (core.config.pageViews === "browser" || serverMissedLoad()) {
         view(document.referrer);
-      } else if (hasHashRoute()) {
+      } else if (serverMisreads()) {
         view(document.referrer, "load");
       }
-      hasGranted = isAllowed();
+      lastReferrer = document.referrer;
+      hasGranted = core.isAllowed();
     };
     const waitFor = (document as Document & { prerendering?: boolean }).prerendering
       ? "prerenderingchange"

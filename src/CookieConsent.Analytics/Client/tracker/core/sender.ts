@@ -1,5 +1,5 @@
 // Sends the outbox. An event leaves it only when the server has answered for it.
-import type { Health, Outbox, TrackedEvent } from "./types";
+import type { FullConfig, Health, Outbox, TrackedEvent } from "./types";
 
 const MAX_EVENTS = 100;
 
@@ -7,15 +7,14 @@ const MAX_EVENTS = 100;
 const MAX_BYTES = 60000;
 const MAX_BACKOFF = 300000;
 
-const toBody = (events: TrackedEvent[]) => JSON.stringify({ sentAt: Date.now(), events });
+export const toBody = (events: TrackedEvent[]) => JSON.stringify({ sentAt: Date.now(), events });
 
-export const beacon = (endpoint: string, events: TrackedEvent[]) => navigator.sendBeacon(endpoint, toBody(events));
+export const beacon = (config: FullConfig, events: TrackedEvent[]) =>
+  navigator.sendBeacon(config.endpoint, toBody(events));
 
-export function fits(events: TrackedEvent[]): boolean {
-  return new Blob([toBody(events)]).size <= MAX_BYTES;
-}
+export const fits = (events: TrackedEvent[]): boolean => new Blob([toBody(events)]).size <= MAX_BYTES;
 
-export function createSender(endpoint: string, outbox: Outbox, health: Health, isAllowed: () => boolean) {
+export function createSender(config: FullConfig, outbox: Outbox, health: Health, isAllowed: () => boolean) {
   let timer: number | undefined;
   let sending: Promise<boolean> | undefined;
 
@@ -32,11 +31,18 @@ export function createSender(endpoint: string, outbox: Outbox, health: Health, i
   }
 
   async function post(batch: TrackedEvent[]): Promise<boolean> {
-    const response = await fetch(endpoint, {
+    const response = await (config.fetch ?? fetch)(config.endpoint, {
       method: "POST",
       body: toBody(batch),
       signal: AbortSignal.timeout(20000),
-    }).catch(() => undefined);
+    }).catch((error) => {
+      health.lastError = `${error}`;
+    });
+    const receipt = await response?.json().catch(() => undefined);
+    const accepted = receipt?.accepted ?? 0;
+    if (response && batch.length - accepted) {
+      health.lastError = receipt?.rejected?.[0]?.reason ?? `HTTP ${response.status}`;
+    }
     if (!response || response.status >= 500 || response.status === 429 || response.status === 408) {
       const wait = response?.headers.get("Retry-After") ?? "";
       pausedUntil = Date.now() + +wait * 1000 || Date.parse(wait) || 0;
@@ -45,7 +51,6 @@ export function createSender(endpoint: string, outbox: Outbox, health: Health, i
     }
 
     // Any other answer is final, so the same batch would only be refused again.
-    const accepted = (await response.json().catch(() => undefined))?.accepted ?? 0;
     outbox.remove(batch);
     health.sent += accepted;
     health.dropped += batch.length - accepted;
@@ -90,7 +95,7 @@ export function createSender(endpoint: string, outbox: Outbox, health: Health, i
   function leave(): void {
     const batch = nextBatch();
     if (batch.length) {
-      beacon(endpoint, batch);
+      (config.sendLast ?? beacon)(config, batch);
     }
   }
 

@@ -4,9 +4,11 @@ import { guard } from "./guard";
 export const PREFIX = "site-tracker:";
 
 export const storedKeys = (start = ""): string[] =>
-  guard(() => Object.keys(localStorage).filter((key) => key.startsWith(PREFIX + start)))()?.map((key) =>
-    key.slice(PREFIX.length),
-  ) ?? [];
+  guard(() =>
+    Object.keys(localStorage)
+      .filter((key) => key.startsWith(PREFIX + start))
+      .map((key) => key.replace(PREFIX, "")),
+  )() ?? [];
 
 export const load = guard((key: string): unknown => JSON.parse(localStorage.getItem(PREFIX + key) as string));
 

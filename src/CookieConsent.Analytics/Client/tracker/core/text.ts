@@ -21,12 +21,12 @@ export function readText(root: Element, nameOf = nameFromAttributes): string {
     if (!(node instanceof Element)) {
       return node instanceof Text ? node.data : "";
     }
-    const { display, visibility } = getComputedStyle(node);
-    if (node !== root && (display === "none" || visibility === "hidden")) {
+    const style = getComputedStyle(node);
+    if (node !== root && (style.display === "none" || style.visibility === "hidden")) {
       return "";
     }
     const text = nameOf(node) ?? (node.matches("select,textarea,style") ? "" : [...node.childNodes].map(read).join(""));
-    return display === "inline" && node.childNodes[0] ? text : ` ${text} `;
+    return style.display === "inline" && node.childNodes[0] ? text : ` ${text} `;
   }
 
   // The server removes addresses too, but cannot know one that has been cut short, and other channels do not pass it.

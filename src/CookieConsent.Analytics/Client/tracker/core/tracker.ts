@@ -1,5 +1,5 @@
 import type {} from "../../../../CookieConsent/Client/api";
-import { clean, cleanUrl, currentUrl, cut } from "./clean";
+import { clean, currentUrl, cut } from "./clean";
 import { clicks } from "./clicks";
 import { guard } from "./guard";
 import { createOutbox, rankOf } from "./outbox";
@@ -7,24 +7,25 @@ import { watchPageViews } from "./page-views";
 import { beacon, createSender } from "./sender";
 import { forget, load, save, storedKeys } from "./storage";
 import { readText } from "./text";
-import { isIgnored } from "./tree";
+import { closest, IGNORED } from "./tree";
 import type {
   Core,
+  FullConfig,
   Health,
   Listen,
   Properties,
-  Replaced,
   TrackedEvent,
   Tracker,
-  TrackerConfig,
   Transform,
+  ViewDetails,
 } from "./types";
 
 let counter = 0;
 
+const hex = (number: number | bigint, digits: number) => number.toString(16).padStart(digits, "0");
+
 /** 32 hex digits that sort by time. `randomUUID` would not, and exists only on HTTPS. */
 function newId(): string {
-  const hex = (number: number | bigint, digits: number) => number.toString(16).padStart(digits, "0");
   return (
     hex(Date.now(), 12) +
     hex(counter++ & 0xffff, 4) +
@@ -36,22 +37,31 @@ function newEvent(type: string, name?: string, properties?: Properties): Tracked
   return { id: newId(), timestamp: Date.now(), type, name, url: currentUrl(), properties: { ...properties } };
 }
 
-/** Creates the tracker. It starts and stops by itself, as the visitor grants and withdraws `site-analytics`. */
-export function createTracker(config: TrackerConfig = {}): Tracker {
-  const { endpoint = "/_analytics/events", sampleRate = 1, batchSize = 20, flushInterval = 2000 } = config;
+export function startTracker(config: FullConfig): Tracker {
   const health = { sent: 0, dropped: 0, failures: 0, persistent: true } as Health;
   const transforms = new Set<Transform>();
-  const starters: (() => void)[] = [];
+  let shared: Properties = {};
+  const starters = new Set<() => void>();
   let running: AbortController | undefined;
-  let isDestroyed = !!config.doNotTrack && navigator.doNotTrack === "1";
+  let isDestroyed = config.doNotTrack && navigator.doNotTrack === "1";
   let draw = Math.random();
 
   const isAllowed = (service = "site-analytics") => !isDestroyed && !!window.CookieConsent?.hasConsentFor(service);
-  const outbox = createOutbox(health, config.maxQueue ?? 500, isAllowed);
-  const sender = createSender(endpoint, outbox, health, isAllowed);
+  const outbox = createOutbox(health, config.maxQueue, isAllowed);
+  const sender = createSender(config, outbox, health, isAllowed);
 
-  function publish(made: TrackedEvent, element?: Element, enrichers = core.enrichers, deliver = core.deliver): void {
-    let event = made;
+  function addShared(event: TrackedEvent): void {
+    for (const key in shared) {
+      event.properties[key] ??= shared[key];
+    }
+  }
+
+  function publish(
+    event: TrackedEvent,
+    element?: Element,
+    enrichers = [...core.enrichers, addShared],
+    deliver = core.deliver,
+  ): void {
     for (const hook of [...enrichers, ...transforms]) {
       const result = hook(event, element);
       if (result === false || result === null) {
@@ -73,29 +83,33 @@ export function createTracker(config: TrackerConfig = {}): Tracker {
     );
   }
 
-  function view(referrer: string, replaces?: Replaced): void {
-    const newView = () => ({ ...newEvent("page_view"), referrer: cleanUrl(referrer), replaces });
+  function view(details: ViewDetails): void {
+    const newView = () => ({ ...newEvent("page_view"), ...details });
     if (core.isOpen()) {
       publish(newView());
     }
 
     // An anonymous view passes by the modules and the outbox, but not the site's hooks, which may hide its URL.
-    const cookie = config.anonymousUntil;
-    if (!isAllowed() && !isDestroyed && cookie && !document.cookie.includes(`${cookie}=`)) {
-      publish(newView(), undefined, [], (event) => beacon(endpoint, [event]));
+    if (
+      !isAllowed() &&
+      !isDestroyed &&
+      config.anonymousUntil &&
+      !document.cookie.includes(`${config.anonymousUntil}=`)
+    ) {
+      publish(newView(), undefined, [], (event) => beacon(config, [event]));
     }
   }
 
   function followConsent(): void {
     if (isAllowed() && !running) {
       running = new AbortController();
-      if (sampleRate < 1) {
+      if (config.sampleRate < 1) {
         // Kept, so that a visitor is in the sample on all pages or on none.
         draw = (load("sample") as number | undefined) ?? draw;
         save("sample", draw);
       }
       starters.forEach((start) => void start());
-      sender.schedule(flushInterval);
+      sender.schedule(config.flushInterval);
     } else if (!isAllowed() && running) {
       running.abort();
       running = undefined;
@@ -112,6 +126,13 @@ export function createTracker(config: TrackerConfig = {}): Tracker {
   const api: Tracker = {
     track: (name, properties) => core.emit("custom", name, properties),
     conversion: (name, properties) => core.emit("conversion", name, properties),
+    set: guard((properties) => {
+      shared = { ...shared, ...properties };
+    }),
+
+    // The Errors module and `watchPageViews` replace these two, if they are on.
+    error() {},
+    notFound() {},
     flush: sender.flush,
     health: () => ({ ...health, active: isAllowed(), queued: isAllowed() ? outbox.list().length : 0 }),
     destroy() {
@@ -140,14 +161,14 @@ export function createTracker(config: TrackerConfig = {}): Tracker {
 
     // A hook that throws drops its event, since it may have been about to remove something.
     emit: guard((type, name, properties, element) => {
-      if (core.isOpen() && !isIgnored(element) && (draw < sampleRate || rankOf(type) >= 0)) {
+      if (core.isOpen() && !closest(element, IGNORED) && (draw < config.sampleRate || rankOf(type) >= 0)) {
         publish(newEvent(type, name, properties), element);
       }
     }),
     deliver(event) {
       if (isAllowed()) {
         outbox.add(event);
-        sender.schedule(outbox.list().length < batchSize ? flushInterval : 0);
+        sender.schedule(outbox.list().length < config.batchSize ? config.flushInterval : 0);
 
         // Events that are made as the page goes, such as its vitals, come after the first beacon.
         if (document.hidden) {
@@ -157,26 +178,28 @@ export function createTracker(config: TrackerConfig = {}): Tracker {
     },
     whileActive(begin) {
       const start = guard(() => {
-        const { signal } = running as AbortController;
+        const signal = (running as AbortController).signal;
         const listen: Listen = (target, type, handler) =>
           target.addEventListener(type, guard(handler) as EventListener, { signal, capture: true, passive: true });
         begin(listen, signal);
       });
-      starters.push(start);
+      starters.add(start);
       if (running) {
         start();
       }
     },
   };
 
-  let isLeaveQueued = false;
+  let isLeaveQueued: boolean | undefined;
   function queueLeave(): void {
     if (!isLeaveQueued) {
       isLeaveQueued = true;
-      queueMicrotask(() => {
-        isLeaveQueued = false;
-        guard(sender.leave)();
-      });
+      queueMicrotask(
+        guard(() => {
+          isLeaveQueued = false;
+          sender.leave();
+        }),
+      );
     }
   }
 

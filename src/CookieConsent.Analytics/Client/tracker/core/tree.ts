@@ -22,6 +22,12 @@ export const targetOf = (event: Event) => event.composedPath()[0] as Element;
 
 /** An attribute, because a form's property is hidden by a field named `id`. */
 export function selectorOf(element: Element): string {
-  const id = element.getAttribute("id");
-  return element.localName + (id ? `#${id}` : element.classList[0] ? `.${element.classList[0]}` : "");
+  return (
+    element.localName +
+    (element.getAttribute("id")
+      ? `#${element.getAttribute("id")}`
+      : element.classList[0]
+        ? `.${element.classList[0]}`
+        : "")
+  );
 }

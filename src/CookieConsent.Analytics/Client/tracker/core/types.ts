@@ -1,7 +1,7 @@
 export type Properties = Record<string, unknown>;
 
-/** When the server counted the page without its hash route: as it loaded, or at the grant. */
-export type Replaced = "load" | "grant";
+/** The view that a better one replaces: the server's of the load or of the grant, which has no hash route, or the last. */
+export type Replaced = "load" | "grant" | "last";
 
 /** The one kind of event, as it is queued and sent. */
 export interface TrackedEvent {
@@ -13,16 +13,24 @@ export interface TrackedEvent {
   url: string;
   referrer?: string | undefined;
   replaces?: Replaced | undefined;
+  /** Set on the view of a page that was not found. */
+  status?: 404 | undefined;
   properties: Properties;
 }
+
+export type ViewDetails = Pick<TrackedEvent, "referrer" | "replaces" | "status">;
 
 /** Changes an event in place or returns a copy. `false`, `null` or an object without the `id` drops it. */
 // biome-ignore lint/suspicious/noConfusingVoidType: a transform that only changes the event returns nothing.
 export type Transform = (event: TrackedEvent, element?: Element) => TrackedEvent | false | null | void;
 
+export type Fetch = (url: string, init: RequestInit) => Promise<Response>;
+
 export interface TrackerConfig {
   /** Where events are posted. The default is `/_analytics/events`. */
   endpoint?: string;
+  /** Posts events in place of `fetch` and of beacons, to add a header. Anonymous views do not use it. */
+  fetch?: Fetch;
   /** Who counts a page as it loads. Soft navigations are counted here unless it is `off`. The default is `server`. */
   pageViews?: "server" | "browser" | "ignored" | "off";
   /** Whether clicks are tracked. The default is true. */
@@ -45,6 +53,17 @@ export interface TrackerConfig {
   maxQueue?: number;
 }
 
+/** What the core runs on. The server writes it on the script's tag, and `createTracker` completes a site's own. */
+export interface FullConfig extends TrackerConfig {
+  endpoint: string;
+  sampleRate: number;
+  batchSize: number;
+  flushInterval: number;
+  maxQueue: number;
+  /** Sends as the page goes, in place of a beacon. */
+  sendLast?(config: FullConfig, events: TrackedEvent[]): void;
+}
+
 export interface Health {
   /** Whether the visitor has consented, and the tracker has not been destroyed. */
   active: boolean;
@@ -54,6 +73,8 @@ export interface Health {
   dropped: number;
   /** Tries that have failed in a row. */
   failures: number;
+  /** Why a send last failed or an event was last refused on this page, such as `HTTP 503`. A success does not clear it. */
+  lastError?: string;
   /** Whether the last event could be kept in the browser's storage, and not only in memory. */
   persistent: boolean;
 }
@@ -62,6 +83,12 @@ export interface Health {
 export interface Tracker {
   track(name: string, properties?: Properties): void;
   conversion(name: string, properties?: Properties): void;
+  /** Records an error that was caught. It has no effect without the Errors module. */
+  error(error: unknown, properties?: Properties): void;
+  /** Adds properties to this page's later events, unless they have their own. `undefined` removes one. Works before consent. */
+  set(properties: Properties): void;
+  /** Counts the view of the current URL as a 404, in place of an ordinary one. */
+  notFound(): void;
   /** Sends what is queued. Resolves to whether the queue is empty afterwards. */
   flush(): Promise<boolean>;
   health(): Health;

@@ -1,5 +1,6 @@
-// Records what the site's own scripts fail to catch.
-import type { TrackerModule } from "../core/types";
+// Records what the site's own scripts fail to catch, and what they catch and report.
+import { guard } from "../core/guard";
+import type { Properties, TrackerModule } from "../core/types";
 
 export interface ErrorsOptions {
   /** Other origins that serve the site's own scripts, such as `https://cdn.example.com`. None by default. */
@@ -29,6 +30,17 @@ function nameOfObject(thrown: unknown): string | undefined {
     : kind + (keys && ` with ${keys}`);
 }
 
+/** A script's URL, a line and a column. */
+type Place = [url?: string | undefined, line?: number, column?: number];
+
+function placeOf(thrown: unknown): Place {
+  const error = thrown as Error | undefined;
+
+  // Chromium starts a stack with the message, which can hold anything.
+  const frame = FRAME.exec(`${error?.stack}`.replace(`${error?.name}: ${error?.message}`, ""));
+  return frame ? [frame[1], Number(frame[2]), Number(frame[3])] : [];
+}
+
 export function errors({ scriptOrigins = [] }: ErrorsOptions = {}): TrackerModule {
   const isOwn = (source: string) => [location.origin, ...scriptOrigins].some((own) => source.startsWith(`${own}/`));
 
@@ -36,36 +48,28 @@ export function errors({ scriptOrigins = [] }: ErrorsOptions = {}): TrackerModul
     core.whileActive((listen) => {
       const seen: string[] = [];
 
-      function report(kind: string, message: string, url?: string, line?: number, column?: number): void {
+      function report(kind: string, thrown: unknown, [url, line, column] = placeOf(thrown), more?: Properties): void {
         // A rejection with a plain value has no source. Browsers report those only for scripts that the page may read.
-        if (url !== undefined && !isOwn(url)) {
+        if (kind !== "caught" && url !== undefined && !isOwn(url)) {
           return;
         }
+        const message = nameOfObject(thrown) ?? String(thrown);
         const source = url?.replace(/[?#].*/, "");
         const key = `${message} ${source} ${line}`;
         if (seen.length < MAX_ERRORS && seen.filter((other) => other === key).length < MAX_REPEATS) {
           seen.push(key);
-          core.emit("error", message, { kind, source, line, column });
+          core.emit("error", message, { kind, source, line, column, ...more });
         }
       }
+
+      core.api.error = guard((error, properties) => report("caught", error, undefined, properties));
 
       // A failed image, a hidden "Script error." and ResizeObserver's notice have no line.
       listen(window, "error", ({ error, message, filename, lineno, colno }: ErrorEvent) => {
         if (lineno) {
-          report("error", nameOfObject(error) ?? message.replace(/^Uncaught /, ""), filename, lineno, colno);
+          report("error", nameOfObject(error) ?? message.replace(/^Uncaught /, ""), [filename, lineno, colno]);
         }
       });
-      listen(window, "unhandledrejection", ({ reason }: PromiseRejectionEvent) => {
-        // Chromium starts a stack with the message, which can hold anything.
-        const [, url, line, column] =
-          FRAME.exec(`${reason?.stack}`.replace(`${reason?.name}: ${reason?.message}`, "")) ?? [];
-        report(
-          "rejection",
-          nameOfObject(reason) ?? String(reason),
-          url,
-          Number(line) || undefined,
-          Number(column) || undefined,
-        );
-      });
+      listen(window, "unhandledrejection", ({ reason }: PromiseRejectionEvent) => report("rejection", reason));
     });
 }

@@ -4,7 +4,9 @@ import { createRepeatTest } from "../../core/label-clicks";
 import { closest, isIgnored, selectorOf, targetOf } from "../../core/tree";
 import type { Core, Properties } from "../../core/types";
 import { inherited, nearest, own } from "./attributes";
+import { findHandler } from "./handlers";
 import { pathOf } from "./path";
+import type { ElementsOptions } from "./types";
 
 const FILE =
   /\.(pdf|csv|txt|rtf|epub|ics|docx?|xlsx?|pptx?|od[tsp]|zip|gz|7z|rar|exe|msi|dmg|pkg|apk|mp[34]|wav|mov)$/i;
@@ -32,7 +34,7 @@ function accordionAction(element: Element): string | undefined {
   }
 }
 
-export function clickDetails(core: Core): void {
+export function clickDetails(core: Core, options: ElementsOptions): void {
   let isCounted = false;
 
   core.enrichers.push((event, element) => {
@@ -72,9 +74,20 @@ export function clickDetails(core: Core): void {
         });
         listen(document, type, (event: MouseEvent) => {
           const target = targetOf(event);
-          const element = closest(target, "[data-track-href],[data-track-download]");
+          const element =
+            closest(target, "[data-track-href],[data-track-download]") ??
+            findHandler(target, options.pointerCursorClicks);
           if (element && !isIgnored(target) && event.button < 2 && !isRepeat(target) && !isCounted) {
-            core.emit("click", undefined, { tag: element.localName }, element);
+            core.emit(
+              "click",
+              undefined,
+              {
+                tag: element.localName,
+                id: element.getAttribute("id") || undefined,
+                class: element.getAttribute("class") || undefined,
+              },
+              element,
+            );
           }
         });
       }

@@ -12,7 +12,7 @@ export const elements =
   (options: ElementsOptions = {}): TrackerModule =>
   (core) => {
     labels(core, options);
-    clickDetails(core);
+    clickDetails(core, options);
     appearances(core);
     calls(core);
     navigation(core, options);

@@ -3,6 +3,8 @@ import type { Properties } from "../../core/types";
 export interface ElementsOptions {
   /** Classes whose text is left out of labels. None by default. */
   ignoredLabelClasses?: string[];
+  /** Whether a click counts on any element with `cursor: pointer`. The default is false. */
+  pointerCursorClicks?: boolean;
   /** Whether changes of the URL are `navigation` events. The default is `off`. */
   navigation?: "off" | "immediate" | "transactions";
   /** The routes that wait for `commitNavigation`, matched against path, query and hash. The default is all. */
