@@ -12,6 +12,7 @@ internal static class DashboardTabs
     [
         new PagesTab(), new ClicksTab(), new EventsTab(), new VisitorsTab(), new ConsentTab(),
         new ErrorsTab(), new PerformanceTab(), new IntentsTab(), new SearchesTab(), new ImpressionsTab(), new FormsTab(),
+        new ToastsTab(), new PlaysTab(),
     ];
 
     /// <summary>The tab that the URL asks for.</summary>

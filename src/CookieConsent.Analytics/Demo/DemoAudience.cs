@@ -23,10 +23,10 @@ internal static class DemoAudience
     public static readonly Weighted<Origin> Origins = new(
         (new("direct"), 30), (new("search", "www.google.com/"), 30), (new("search", "duckduckgo.com/"), 5),
         (new("search", "www.bing.com/"), 4), (new("social", "www.reddit.com/r/hiking"), 6),
-        (new("social", "www.instagram.com/", "instagram", "social", "trail-stories"), 4), (new("ai", "chatgpt.com/"), 4),
+        (new("social", "www.instagram.com/", "instagram", "social", "trail-stories", Content: "story"), 4), (new("ai", "chatgpt.com/"), 4),
         (new("referral", "trails.example/links"), 4), (new("referral", "outdoor-weekly.example/reading"), 2),
-        (new("mail", null, "newsletter", "email", "weekly-letter"), 7),
-        (new("search", "www.google.com/", "google", "cpc", "map-sale"), 4));
+        (new("mail", null, "newsletter", "email", "weekly-letter", Content: "header-link"), 7),
+        (new("paid-search", "www.google.com/", "google", "cpc", "map-sale", "hiking maps"), 4));
 
     public static readonly Weighted<string> Elements =
         new(("a: Read more", 9), ("a: Pricing", 5), ("button: Subscribe", 4), ("button: Share", 2), ("a: Home", 2));
@@ -60,5 +60,7 @@ internal static class DemoAudience
         string? Referrer = null,
         string? UtmSource = null,
         string? UtmMedium = null,
-        string? Campaign = null);
+        string? Campaign = null,
+        string? Term = null,
+        string? Content = null);
 }

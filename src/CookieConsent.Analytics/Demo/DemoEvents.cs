@@ -50,7 +50,7 @@ internal sealed class DemoEvents(AnalyticsCalendar calendar, int eventsPerDay, i
             + _random.NextInt64(TimeSpan.MillisecondsPerHour);
 
         var (origin, view) = (DemoAudience.Origins.Draw(_random), View(person, _pages.Draw(_random)));
-        (view.Source, view.Referrer, view.UtmSource, view.UtmMedium, view.UtmCampaign) = origin;
+        (view.Source, view.Referrer, view.UtmSource, view.UtmMedium, view.UtmCampaign, view.UtmTerm, view.UtmContent) = origin;
         for (var goesOn = Chance(0.58); goesOn; goesOn = Chance(0.62))
         {
             if (!person.IsAnonymous && Chance(0.55))

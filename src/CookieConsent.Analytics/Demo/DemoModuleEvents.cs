@@ -1,5 +1,6 @@
 using System.Text.Json;
 using CookieConsent.Analytics.Events;
+using CookieConsent.Analytics.Sources;
 
 namespace CookieConsent.Analytics.Demo;
 
@@ -26,19 +27,35 @@ internal sealed class DemoModuleEvents
         ("RangeError: Invalid time value", "/js/site.js", 57),
     ];
 
+    private static readonly (string Message, string Severity)[] Toasts =
+    [
+        ("Route saved", "success"), ("The map could not be loaded", "error"), ("Link copied", "info"),
+        ("This file is not a GPX track", "error"), ("Your card was declined", "error"),
+    ];
+
+    private static readonly (string Name, object Properties)[] Clicks =
+    [
+        ("a: Open route", new { component = "route-card" }),
+        ("a: Packing list", new { component = "sidebar", download = "packing-list.pdf" }),
+        ("a: Weather", new { component = "route-card", outbound = "weather.example" }),
+        ("a: Download track", new { component = "map", download = "ridge-walk.gpx" }),
+        ("a: Book a hut", new { component = "sidebar", outbound = "huts.example" }),
+    ];
+
+    private readonly HashSet<string?> _seen = [];
     private readonly Random _random = new(1);
     private readonly Random _ids = new(2);
 
     public List<AnalyticsEvent> For(List<AnalyticsEvent> day) =>
     [
-        .. day.Where(view => view is { Type: EventTypes.PageView, Status: 200, IsAnonymous: false } && Chance(0.3))
-            .SelectMany(view => OnPage(view).Select((step, index) => Make(view, view.Instant + (200 * (index + 1)), step))),
+        .. day.Where(view => view is { Type: EventTypes.PageView, Status: 200, IsAnonymous: false })
+            .SelectMany(view => StepsAfter(view).Select((step, index) => Make(view, (200 * (index + 1)) + step.Delay, step))),
     ];
 
-    private AnalyticsEvent Make(AnalyticsEvent view, long instant, Step step) => new()
+    private AnalyticsEvent Make(AnalyticsEvent view, long offset, Step step) => new()
     {
-        Id = DemoIds.At(instant, _ids),
-        Instant = instant,
+        Id = DemoIds.At(view.Instant + offset, _ids),
+        Instant = view.Instant + offset,
         Type = step.Type,
         Name = step.Name,
         Properties = JsonSerializer.Serialize(step.Properties),
@@ -52,6 +69,21 @@ internal sealed class DemoModuleEvents
         System = view.System,
     };
 
+    private IEnumerable<Step> StepsAfter(AnalyticsEvent view) =>
+        [.. view.Source == SourceNames.Internal ? [] : Stay(view), .. Chance(0.3) ? OnPage(view) : []];
+
+    private IEnumerable<Step> Stay(AnalyticsEvent view)
+    {
+        var screen = view.Device switch
+        {
+            "mobile" => Pick(["390x844", "412x915", "360x800"]),
+            "tablet" => "820x1180",
+            _ => Pick(["1920x1080", "1536x864", "2560x1440", "1440x900"]),
+        };
+        yield return new(EventTypes.Session, "start", new { reason = _seen.Add(view.Visitor) ? "first_visit" : "expired", screen });
+        yield return new(EventTypes.Session, "end", new { reason = "left", engagedSeconds = (int)Around(65) });
+    }
+
     private IEnumerable<Step> OnPage(AnalyticsEvent view) =>
     [
         .. Chance(0.4) ? Measure(slowness: view.Path switch { "/" => 0.8, "/checkout" => 2.2, "/pricing" => 1.4, _ => 1 }) : [],
@@ -61,7 +93,35 @@ internal sealed class DemoModuleEvents
         .. view.Path == "/checkout" ? Fill("checkout", "name", "email", "address", "postcode", "payment") : [],
         .. Chance(0.06) ? Fill("contact", "name", "email", "topic", "message") : [],
         .. Chance(0.05) ? Fail() : [],
+        .. Chance(0.12) ? Click() : [],
+        .. Chance(0.1) ? Tell() : [],
+        .. Chance(0.04) ? Play() : [],
     ];
+
+    private IEnumerable<Step> Click()
+    {
+        var (name, properties) = Pick(Clicks);
+        yield return new(EventTypes.Click, name, properties);
+    }
+
+    private IEnumerable<Step> Tell()
+    {
+        var (message, severity) = Pick(Toasts);
+        yield return new(EventTypes.Toast, message, new { severity });
+    }
+
+    private IEnumerable<Step> Play()
+    {
+        var (game, playId, level, duration) = (Pick(["peak-quiz", "map-puzzle"]), $"{_random.Next():x}", 1, 0);
+        yield return new(EventTypes.Play, "start", new { game, playId, gameState = new { level } });
+        for (duration += (int)Around(8000); level < 5 && Chance(0.7); duration += (int)Around(4000 * level))
+        {
+            yield return new(EventTypes.Play, "state", new { game, playId, gameState = new { level = ++level } }, duration);
+        }
+
+        var reason = level == 5 || Chance(0.4) ? null : "left";
+        yield return new(EventTypes.Play, "end", new { game, playId, gameState = new { level }, duration, reason }, duration);
+    }
 
     private IEnumerable<Step> Measure(double slowness) => Vitals.Select(vital =>
         new Step(EventTypes.Vital, vital.Name, new { value = Math.Round(Around(vital.Typical * slowness), vital.Name == "CLS" ? 3 : 0) }));
@@ -85,10 +145,15 @@ internal sealed class DemoModuleEvents
     private IEnumerable<Step> Search()
     {
         var (query, results) = Pick(Queries);
+        if (results > 0 && Chance(0.2))
+        {
+            yield return new(EventTypes.Search, query[..2], new { action = "suggestion", position = 1 });
+        }
+
         yield return new(EventTypes.Search, query, new { action = "search", results });
         if (results > 0 && Chance(0.55))
         {
-            yield return new(EventTypes.Search, query, new { action = "click" });
+            yield return new(EventTypes.Search, query, new { action = "click", position = Pick([1, 1, 2, 3, 5]) });
         }
     }
 
@@ -103,13 +168,25 @@ internal sealed class DemoModuleEvents
     private IEnumerable<Step> Fill(string form, params string[] fields)
     {
         yield return new(EventTypes.Form, form, new { action = "start" });
+        string? state = null;
         foreach (var field in fields)
         {
+            if (field is "address" or "payment")
+            {
+                state = field == "address" ? "delivery" : field;
+                yield return new(EventTypes.Form, form, new { action = "state", state });
+            }
+
             yield return new(EventTypes.Form, form,
                 new { action = "field", field, duration = (int)Around(field == fields[^1] ? 24_000 : 4000) });
+            if (Chance(field is "email" or "postcode" ? 0.15 : 0.02))
+            {
+                yield return new(EventTypes.Form, form, new { action = "invalid", field });
+            }
+
             if (Chance(field == fields[^1] ? 0.2 : 0.06))
             {
-                yield return new(EventTypes.Form, form, new { action = "abandon", field });
+                yield return new(EventTypes.Form, form, new { action = "abandon", field, state });
                 yield break;
             }
         }
@@ -124,5 +201,5 @@ internal sealed class DemoModuleEvents
     /// <summary>Favours the first values.</summary>
     private T Pick<T>(T[] values) => values[(int)(values.Length * Math.Pow(_random.NextDouble(), 1.7))];
 
-    private sealed record Step(string Type, string Name, object Properties);
+    private sealed record Step(string Type, string Name, object Properties, int Delay = 0);
 }

@@ -1,6 +1,6 @@
 namespace CookieConsent;
 
-// The numbers are stored in roll-ups, and those that describe whole sessions come first.
+// The numbers are stored in roll-ups.
 
 /// <summary>What a report can be broken down and filtered by.</summary>
 public enum ReportDimension
@@ -41,6 +41,18 @@ public enum ReportDimension
     /// <summary>A session's language.</summary>
     Language = 11,
 
+    /// <summary>The <c>utm_term</c> of a session's first page.</summary>
+    UtmTerm = 12,
+
+    /// <summary>The <c>utm_content</c> of a session's first page.</summary>
+    UtmContent = 13,
+
+    /// <summary><c>new</c> for a browser's first session with consent, and <c>returning</c> after it. Needs the Sessions module.</summary>
+    VisitorType = 14,
+
+    /// <summary>The page that a session came from: its host, and its path where the browser tells it.</summary>
+    ReferrerPage = 15,
+
     /// <summary>A page's path.</summary>
     Page = 16,
 
@@ -64,4 +76,19 @@ public enum ReportDimension
 
     /// <summary>The page, on this site or another, whose link led to an error page: its host and path.</summary>
     ErrorReferrer = 23,
+
+    /// <summary>The file name of a click that downloads. Needs the Elements module.</summary>
+    Download = 24,
+
+    /// <summary>The host of a click that leaves the site. Needs the Elements module.</summary>
+    Outbound = 25,
+
+    /// <summary>The <c>data-track-component</c> that a click was in. Needs the Elements module.</summary>
+    Component = 26,
+
+    /// <summary>A session's screen size, such as <c>1920x1080</c>. Needs the Sessions module.</summary>
+    Screen = 27,
+
+    /// <summary>A signed-in user's id, with <c>Store:UserId</c>. It is only a filter, so that no summary holds an id.</summary>
+    User = 28,
 }

@@ -32,7 +32,7 @@ public sealed class ReportQuery
 
     /// <summary>
     /// A report covers the sessions that match every filter. A page, route or host also leaves out their events
-    /// elsewhere, and an event, element or error page leaves out the others of its kind.
+    /// elsewhere, and an event, element or error page leaves out the others of its kind. A user leaves out the events of other users.
     /// </summary>
     public IReadOnlyDictionary<ReportDimension, string> Filters => _filters;
 
@@ -58,6 +58,8 @@ public sealed class ReportQuery
         : end.Year > 9000 ? $"The end {KeyRange.KeyOf(end)} is too far in the future."
         : end.DayNumber - start.DayNumber >= MaxDays ? $"The range from start to end may span at most {MaxDays} days."
         : null;
+
+    internal ReportQuery Without(ReportDimension dimension) => new(Start, End, _filters.Remove(dimension));
 
     internal ReportQuery Between(DateOnly start, DateOnly end) => new(start, end, _filters);
 }

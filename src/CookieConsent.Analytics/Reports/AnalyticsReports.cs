@@ -85,13 +85,27 @@ public sealed class AnalyticsReports
     }
 
     /// <summary>The values of one event's properties.</summary>
+    /// <remarks>
+    /// A name is that of a custom event or conversion. For any other type write <c>type:name</c>, such as <c>click:*</c> or
+    /// <c>toast:*?severity=error</c>. The result then has the events' names too, as the property <c>(name)</c>.
+    /// </remarks>
     public async Task<IReadOnlyList<PropertyBreakdown>> GetPropertiesAsync(ReportQuery query, string eventName, CancellationToken cancellationToken = default)
     {
         await BeginAsync(query, cancellationToken);
-        return await PropertyBreakdowns.CountAsync(_ranges.TablesAsync(query.Where(ReportDimension.Event, eventName), cancellationToken));
+        ArgumentNullException.ThrowIfNull(eventName);
+        if (new EventSelector(eventName) is not { HasType: true } selector)
+        {
+            var named = query.Where(ReportDimension.Event, eventName);
+            return await PropertyBreakdowns.CountAsync(_ranges.TablesAsync(named, cancellationToken), selector: null);
+        }
+
+        // In a URL, one parameter is both the filter and the name.
+        query = query.Filters.GetValueOrDefault(ReportDimension.Event)?.Trim() == eventName ? query.Without(ReportDimension.Event) : query;
+        return await PropertyBreakdowns.CountAsync(_ranges.TablesAsync(query, cancellationToken), selector);
     }
 
     /// <summary>How many sessions took 2 to 8 steps in order. A step that starts with <c>/</c> is a page, any other an event. <c>*</c> is any text.</summary>
+    /// <remarks>For any other type of event write <c>type:name</c>, such as <c>click:Buy</c> or <c>form:signup?action=submit</c>.</remarks>
     public async Task<IReadOnlyList<FunnelStep>> GetFunnelAsync(ReportQuery query, IReadOnlyList<string> steps, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(steps);
@@ -127,6 +141,14 @@ public sealed class AnalyticsReports
     /// <summary>The starts and submits of each form, with the time and drop-off of its fields.</summary>
     public Task<IReadOnlyList<FormRow>> GetFormsAsync(ReportQuery query, CancellationToken cancellationToken = default) =>
         CountAsync(query, new FormCounter(), cancellationToken);
+
+    /// <summary>The plays of each game, with its levels and their durations.</summary>
+    public Task<IReadOnlyList<PlayRow>> GetPlaysAsync(ReportQuery query, CancellationToken cancellationToken = default) =>
+        CountAsync(query, new PlayCounter(), cancellationToken);
+
+    /// <summary>The messages that visitors were shown in toasts, most frequent first.</summary>
+    public Task<IReadOnlyList<ToastRow>> GetToastsAsync(ReportQuery query, CancellationToken cancellationToken = default) =>
+        CountAsync(query, new ToastCounter(), cancellationToken);
 
     /// <summary>Streams the sessions that match, day by day.</summary>
     public async IAsyncEnumerable<SessionSummary> ReadSessionsAsync(ReportQuery query, [EnumeratorCancellation] CancellationToken cancellationToken = default)

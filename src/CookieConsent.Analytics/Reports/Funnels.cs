@@ -1,5 +1,4 @@
 using CookieConsent.Analytics.Rollups;
-using CookieConsent.Registry;
 
 namespace CookieConsent.Analytics.Reports;
 
@@ -17,20 +16,17 @@ internal static class Funnels
         var reached = new long[steps.Length];
 
         // An anonymous visitor has no events, and would count as lost at the first step that is one.
-        var needsEvents = !Array.TrueForAll(steps, step => step.StartsWith('/'));
+        var selectors = Array.ConvertAll(steps, step => new EventSelector(step));
+        var needsEvents = !Array.TrueForAll(selectors, selector => selector.IsPage);
         await foreach (var part in tables)
         {
-            // Each text is matched against each step at most once.
-            var verdicts = Array.ConvertAll(steps, _ => new bool?[part.Table.TextCount]);
+            var matches = Array.ConvertAll(selectors, selector => selector.For(part.Table));
             foreach (var session in part.Sessions.Where(session => !(needsEvents && session.IsAnonymous)))
             {
                 var next = 0;
                 foreach (ref readonly var row in part.Table.EventsOf(session))
                 {
-                    var isPage = steps[next].StartsWith('/');
-                    var text = isPage ? row.Path : row.Name;
-                    if (row.Kind == (isPage ? EventKind.PageView : EventKind.Named)
-                        && (verdicts[next][text] ??= Matches(steps[next], part.Table.Text(text))))
+                    if (matches[next](row))
                     {
                         reached[next++]++;
                         if (next == steps.Length)
@@ -44,8 +40,4 @@ internal static class Funnels
 
         return [.. steps.Select((step, index) => new FunnelStep(step, reached[index], reached[0] == 0 ? 0 : (double)reached[index] / reached[0]))];
     }
-
-    /// <summary>Paths are stored without a final slash.</summary>
-    private static bool Matches(string step, string? text) =>
-        Wildcard.Matches(step, text) || (step is ['/', _, .., '/'] && Wildcard.Matches(step.AsSpan(..^1), text));
 }

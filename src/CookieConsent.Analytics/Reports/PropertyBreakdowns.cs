@@ -1,5 +1,4 @@
 using System.Text.Json;
-using CookieConsent.Analytics.Redaction;
 using CookieConsent.Analytics.Rollups;
 
 namespace CookieConsent.Analytics.Reports;
@@ -10,16 +9,26 @@ internal static class PropertyBreakdowns
     private const int MaxValuesCounted = 10_000;
     private const int MaxValuesShown = 100;
 
-    public static async Task<IReadOnlyList<PropertyBreakdown>> CountAsync(IAsyncEnumerable<FilteredTable> tables)
+    /// <summary>What a breakdown by type calls the events' own names, or the paths of page views.</summary>
+    private const string Names = "(name)";
+
+    /// <param name="tables">The range.</param>
+    /// <param name="selector">What picks the events, or none if a filter has picked one custom event already.</param>
+    public static async Task<IReadOnlyList<PropertyBreakdown>> CountAsync(IAsyncEnumerable<FilteredTable> tables, EventSelector? selector)
     {
         var counts = new SortedDictionary<string, Dictionary<string, long>>(StringComparer.Ordinal);
         await foreach (var part in tables)
         {
-            var named = part.Events.Where(found => found.Event is { Kind: EventKind.Named, Properties: not 0 });
-            foreach (var (properties, times) in named.CountBy(found => found.Event.Properties))
+            var rows = part.Events.Select(found => found.Event).Where(selector?.For(part.Table) ?? (row => row.Kind == EventKind.Named));
+            foreach (var (name, times) in selector is null ? [] : rows.CountBy(row => row.Kind == EventKind.PageView ? row.Path : row.Name))
+            {
+                Count(counts, Names, part.Table.Text(name) ?? ReportRow.None, times);
+            }
+
+            foreach (var (properties, times) in rows.Where(row => row.Properties != 0).CountBy(row => row.Properties))
             {
                 using var json = JsonDocument.Parse(part.Table.Utf8(properties));
-                foreach (var (name, value) in Flatten(json.RootElement, prefix: ""))
+                foreach (var (name, value) in FlatProperties.Of(json.RootElement))
                 {
                     Count(counts, name, value, times);
                 }
@@ -44,13 +53,4 @@ internal static class PropertyBreakdowns
             .Take(MaxValuesShown).Select(pair => new PropertyValue(pair.Key, pair.Value)).ToList();
         return values.Values.Sum() - top.Sum(value => value.Count) is > 0 and var rest ? [.. top, new PropertyValue(ReportRow.Other, rest)] : top;
     }
-
-    private static IEnumerable<(string Name, string Value)> Flatten(JsonElement properties, string prefix) =>
-        properties.EnumerateObject().SelectMany(property => property.Value.ValueKind switch
-        {
-            JsonValueKind.Object => Flatten(property.Value, $"{prefix}{property.Name}."),
-            JsonValueKind.Null => [(prefix + property.Name, ReportRow.None)],
-            JsonValueKind.String => [(prefix + property.Name, property.Value.GetString()!)],
-            _ => [(prefix + property.Name, CleanText.Fit(property.Value.GetRawText()))],
-        });
 }

@@ -41,6 +41,9 @@ public sealed record ReportTotals
     /// <summary>The mean time from a session's first activity to its last.</summary>
     public double VisitSeconds { get; init; }
 
+    /// <summary>The mean engaged time of the sessions that the Sessions module has timed, or <see langword="null"/> if none.</summary>
+    public double? EngagedSeconds { get; init; }
+
     /// <summary>The share of page views from phones, from 0 to 1.</summary>
     public double MobileShare { get; init; }
 }

@@ -94,7 +94,7 @@ internal sealed class SessionReports(RangeReader ranges, DayRollups rollups, IAn
                 var (span, wanted) = (whole with { From = StartOf(slice), To = StartOf(slice + 1) }, new EventMatcher());
                 foreach (var table in tables)
                 {
-                    AddRows(wanted, table, new TableFilter(table, query.Filters), span);
+                    AddRows(wanted, table, new TableFilter(table, rollups.FiltersOf(query)), span);
                 }
 
                 await foreach (var matching in store.ReadAsync(span, EventOrder.Time, cancellation).Where(wanted.Claim))

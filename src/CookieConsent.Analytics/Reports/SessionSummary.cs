@@ -9,7 +9,7 @@ public sealed class SessionSummary
 {
     internal SessionSummary(DayTable table, SessionRow row, AnalyticsCalendar calendar)
     {
-        string? Text(ReportDimension dimension) => table.Text(row.Texts[(int)dimension]);
+        string? Text(ReportDimension dimension) => table.Text(row.Texts[dimension.Slot()]);
 
         Id = IdOf(table, row);
         Visitor = table.Text(row.Visitor)!;
@@ -28,6 +28,12 @@ public sealed class SessionSummary
         Browser = Text(ReportDimension.Browser);
         System = Text(ReportDimension.System);
         Language = Text(ReportDimension.Language);
+        ReferrerPage = Text(ReportDimension.ReferrerPage);
+        UtmTerm = Text(ReportDimension.UtmTerm);
+        UtmContent = Text(ReportDimension.UtmContent);
+        VisitorType = Text(ReportDimension.VisitorType);
+        Screen = Text(ReportDimension.Screen);
+        EngagedSeconds = row.EngagedSeconds < 0 ? null : row.EngagedSeconds;
     }
 
     /// <summary>Its id. It changes only if a late event turns out to have begun the session.</summary>
@@ -83,6 +89,24 @@ public sealed class SessionSummary
 
     /// <summary>Its language.</summary>
     public string? Language { get; }
+
+    /// <inheritdoc cref="ReportDimension.ReferrerPage"/>
+    public string? ReferrerPage { get; }
+
+    /// <summary>The <c>utm_term</c> of its first page.</summary>
+    public string? UtmTerm { get; }
+
+    /// <summary>The <c>utm_content</c> of its first page.</summary>
+    public string? UtmContent { get; }
+
+    /// <inheritdoc cref="ReportDimension.VisitorType"/>
+    public string? VisitorType { get; }
+
+    /// <inheritdoc cref="ReportDimension.Screen"/>
+    public string? Screen { get; }
+
+    /// <summary>How long its pages were visible and in use. Needs the Sessions module.</summary>
+    public int? EngagedSeconds { get; }
 
     /// <summary>The id holds the start, so that the session can be found again without an index.</summary>
     internal static string IdOf(DayTable table, in SessionRow row) => $"{table.Day.Start + row.Start:x11}{row.VisitorHash + (ulong)row.Twin:x16}";

@@ -51,7 +51,7 @@ public sealed class StatsReport
     /// <summary>All rows of one breakdown, largest first: by sessions where it describes whole sessions, and otherwise by count.</summary>
     public IEnumerable<ReportRow> Breakdown(ReportDimension dimension)
     {
-        var bySessions = (int)dimension < SessionTexts.Count;
+        var bySessions = dimension.DescribesSession();
         return _tally.Panel((int)dimension)
             .Where(row => bySessions || row.Value.Count > 0)
             .OrderByDescending(row => bySessions ? (row.Value.Sessions, row.Value.Count) : (row.Value.Count, row.Value.Sessions))
@@ -88,6 +88,7 @@ public sealed class StatsReport
                 : Math.Max(1, (double)(sums[Total.PageViews] + sums[Total.SessionsWithoutView]) / sums[Total.Sessions]),
             BounceRate = Ratio(Total.Bounces, Total.Sessions),
             VisitSeconds = Ratio(Total.SessionMilliseconds, Total.Sessions) / 1000,
+            EngagedSeconds = sums[Total.SessionsWithEngagedTime] == 0 ? null : Ratio(Total.EngagedSeconds, Total.SessionsWithEngagedTime),
             MobileShare = Ratio(Total.MobilePageViews, Total.PageViews),
         };
     }

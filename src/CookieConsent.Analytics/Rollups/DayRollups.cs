@@ -37,6 +37,12 @@ internal sealed class DayRollups(
     public Task<RollupStamps> StampsAsync(List<DayWindow> days, CancellationToken cancellation) =>
         StampsAsync(days[0].WithMargins with { To = days[^1].WithMargins.To }, cancellation);
 
+    /// <summary>A summary of version 0.1 has a row for each host of a site, but a table has only the site's.</summary>
+    public IReadOnlyDictionary<ReportDimension, string> FiltersOf(ReportQuery query) =>
+        query.Filters.TryGetValue(ReportDimension.Referrer, out var host) && host != ReportRow.None
+            ? query.Where(ReportDimension.Referrer, sites.RowOf(host)).Filters
+            : query.Filters;
+
     /// <summary>Whether only late events can still change the day.</summary>
     public bool IsClosed(DayWindow day) => calendar.Now >= day.WithMargins.To;
 
@@ -52,7 +58,7 @@ internal sealed class DayRollups(
         // A sealed day has lost raw events, so whatever was stored for it is the truth.
         var isSealed = day.Date < stamps.SealedBefore;
         return (IsClosed(day) ? await ReadAsync(SummaryKind, KeyRange.KeyOf(day.Date), isSealed ? null : stamp, cancellation) : null)
-            ?? (await BuildAsync(day, stamps, cancellation)).Summary;
+            ?? (await BuildAsync(day, stamps, isForced: false, cancellation)).Summary;
     }
 
     public async Task<IEnumerable<DayTable>> TablesAsync(DayWindow day, RollupStamps stamps, CancellationToken cancellation)
@@ -61,7 +67,7 @@ internal sealed class DayRollups(
         return stamp == RollupStamps.Empty ? [] : TableArchive.Read(
             day,
             (IsClosed(day) ? await ReadAsync(TableKind, KeyRange.KeyOf(day.Date), stamp, cancellation) : null)
-                ?? (await BuildAsync(day, stamps, cancellation)).Tables);
+                ?? (await BuildAsync(day, stamps, isForced: false, cancellation)).Tables);
     }
 
     /// <summary>Reads a document that <see cref="KeepAsync"/> wrote, if it has this stamp or none is asked for.</summary>
@@ -90,7 +96,8 @@ internal sealed class DayRollups(
     }
 
     /// <summary>Builds a day from its raw events, and keeps it if it is closed.</summary>
-    public async Task<Built> BuildAsync(DayWindow day, RollupStamps stamps, CancellationToken cancellation)
+    /// <remarks>Unless it is forced, a day that version 0.1 has summarized keeps its figures, and only gains the new ones.</remarks>
+    public async Task<Built> BuildAsync(DayWindow day, RollupStamps stamps, bool isForced, CancellationToken cancellation)
     {
         var stamp = stamps.Of(day);
         await _building.WaitAsync(cancellation);
@@ -109,6 +116,11 @@ internal sealed class DayRollups(
 
             var key = KeyRange.KeyOf(day.Date);
             await KeepAsync(TableKind, key, stamp, built.Tables, cancellation);
+            if (!isForced && (await ReadAsync(SummaryKind, key, stamps.EarlierOf(day), cancellation)
+                ?? await ReadAsync(SummaryKind, key, stamp, cancellation)) is { } stored)
+            {
+                built = built with { Summary = Summary.Extend(stored, built.Summary) };
+            }
 
             // Another instance may have sealed and pruned the day during the scan, so the marker is read afresh.
             var isSealed = day.Date < (await StampsAsync([day], cancellation)).SealedBefore;

@@ -10,6 +10,7 @@ namespace CookieConsent.Analytics.Rollups;
 internal sealed class DaySummarizer(Summary summary, DayWindow day, Tally? carriedIn)
 {
     private const long Hour = TimeSpan.MillisecondsPerHour;
+    private const int MaxRowsOfEvent = 5;
 
     private readonly Bucket[] _hours = new Bucket[(day.Length + Hour - 1) / Hour];
 
@@ -79,7 +80,29 @@ internal sealed class DaySummarizer(Summary summary, DayWindow day, Tally? carri
         };
 
         found.CopyTo(rows);
-        return found.Length;
+        return found.Length + (row.Kind == EventKind.Click ? RowsOf(pass.Table.TextsOf(row), rows[found.Length..]) : 0);
+    }
+
+    /// <summary>Most clicks are no download, so these panels have no row for the rest.</summary>
+    private static int RowsOf(ClickTexts click, Span<(int Panel, int Text)> rows)
+    {
+        ReadOnlySpan<(ReportDimension, int)> all =
+        [
+            (ReportDimension.Download, click.Download),
+            (ReportDimension.Outbound, click.Outbound),
+            (ReportDimension.Component, click.Component),
+        ];
+
+        var count = 0;
+        foreach (var (dimension, text) in all)
+        {
+            if (text != 0)
+            {
+                rows[count++] = ((int)dimension, text);
+            }
+        }
+
+        return count;
     }
 
     /// <summary>Counts what belongs to the session as a whole, whichever side of midnight it happened on.</summary>
@@ -90,12 +113,14 @@ internal sealed class DaySummarizer(Summary summary, DayWindow day, Tally? carri
         totals[Total.SessionsWithoutView] += session.PageViews == 0 ? 1 : 0;
         totals[Total.Bounces] += session.IsBounce ? 1 : 0;
         totals[Total.SessionMilliseconds] += session.End - session.Start;
-        for (var panel = 0; panel < SessionTexts.Count; panel++)
+        totals[Total.EngagedSeconds] += Math.Max(0, session.EngagedSeconds);
+        totals[Total.SessionsWithEngagedTime] += session.EngagedSeconds >= 0 ? 1 : 0;
+        for (var slot = 0; slot < SessionDimensions.Count; slot++)
         {
-            counter[panel, session.Texts[panel]].Sessions++;
+            counter[SessionDimensions.PanelOf(slot), session.Texts[slot]].Sessions++;
         }
 
-        Span<(int Panel, int Text)> rows = stackalloc (int, int)[3];
+        Span<(int Panel, int Text)> rows = stackalloc (int, int)[MaxRowsOfEvent];
         foreach (ref readonly var row in pass.Table.EventsOf(session))
         {
             foreach (var (panel, text) in rows[..(pass.Filter.Matches(row) ? RowsOf(pass, row, rows) : 0)])
@@ -107,10 +132,10 @@ internal sealed class DaySummarizer(Summary summary, DayWindow day, Tally? carri
 
     private void CountEvents(Pass pass, in SessionRow session)
     {
-        var device = session.Texts[(int)ReportDimension.Device];
+        var device = session.Texts[ReportDimension.Device.Slot()];
         var one = new Measures(1, 0, device == pass.Desktop ? 1 : 0, device == pass.Mobile ? 1 : 0);
         var views = default(Measures);
-        Span<(int Panel, int Text)> rows = stackalloc (int, int)[3];
+        Span<(int Panel, int Text)> rows = stackalloc (int, int)[MaxRowsOfEvent];
 
         foreach (ref readonly var row in pass.Table.EventsOf(session))
         {
@@ -129,9 +154,9 @@ internal sealed class DaySummarizer(Summary summary, DayWindow day, Tally? carri
         }
 
         summary.Main[Total.MobilePageViews] += views.Mobile;
-        for (var panel = 0; panel < SessionTexts.Count && views.Count > 0; panel++)
+        for (var slot = 0; slot < SessionDimensions.Count && views.Count > 0; slot++)
         {
-            pass.Rows[panel, session.Texts[panel]] += views;
+            pass.Rows[SessionDimensions.PanelOf(slot), session.Texts[slot]] += views;
         }
     }
 

@@ -12,6 +12,7 @@ internal sealed class DayTable
     private readonly byte[] _bytes;
     private readonly Range _sessions;
     private readonly Range _events;
+    private readonly Range _clicks;
     private readonly Range _textEnds;
     private readonly int _textStart;
     private readonly string?[] _texts;
@@ -22,6 +23,7 @@ internal sealed class DayTable
         var position = 0;
         _sessions = NextSection(ref position);
         _events = NextSection(ref position);
+        _clicks = NextSection(ref position);
         _textEnds = NextSection(ref position);
         _textStart = position;
         _texts = new string?[TextEnds.Length];
@@ -35,7 +37,7 @@ internal sealed class DayTable
 
     private ReadOnlySpan<int> TextEnds => MemoryMarshal.Cast<byte, int>(_bytes.AsSpan(_textEnds));
 
-    public static byte[] Serialize(List<SessionRow> sessions, List<EventRow> events, IEnumerable<string> texts)
+    public static byte[] Serialize(List<SessionRow> sessions, List<EventRow> events, List<ClickTexts> clicks, IEnumerable<string> texts)
     {
         using var output = new MemoryStream();
         using var utf8 = new MemoryStream();
@@ -48,6 +50,7 @@ internal sealed class DayTable
 
         WriteSection(output, sessions);
         WriteSection(output, events);
+        WriteSection(output, clicks);
         WriteSection(output, ends);
         utf8.WriteTo(output);
         return output.ToArray();
@@ -55,6 +58,10 @@ internal sealed class DayTable
 
     public ReadOnlySpan<EventRow> EventsOf(in SessionRow session) =>
         MemoryMarshal.Cast<byte, EventRow>(_bytes.AsSpan(_events)).Slice(session.FirstEvent, session.EventCount);
+
+    /// <summary>They are kept by the number of the click's properties, so that other events take no room for them.</summary>
+    public ClickTexts TextsOf(in EventRow click) =>
+        click.Properties == 0 ? default : MemoryMarshal.Cast<byte, ClickTexts>(_bytes.AsSpan(_clicks))[click.Properties];
 
     public bool IsInDay(in EventRow row) => row.Offset >= 0 && row.Offset < Day.Length;
 

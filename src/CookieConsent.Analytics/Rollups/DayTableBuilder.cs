@@ -1,3 +1,5 @@
+using System.Text.Json;
+using CookieConsent.Analytics.Events;
 using CookieConsent.Analytics.Sources;
 
 namespace CookieConsent.Analytics.Rollups;
@@ -10,6 +12,7 @@ internal sealed class DayTableBuilder(DayWindow day, SiteIndex sites, Action<byt
 
     private readonly List<SessionRow> _sessions = [];
     private readonly List<EventRow> _events = [];
+    private readonly Dictionary<int, ClickTexts> _clicks = [];
     private readonly OrderedDictionary<string, int> _texts = [];
     private readonly Dictionary<string, string> _routes = [];
     private int _textLength;
@@ -49,11 +52,13 @@ internal sealed class DayTableBuilder(DayWindow day, SiteIndex sites, Action<byt
     {
         if (_sessions.Count > 0)
         {
-            onTable(DayTable.Serialize(_sessions, _events, _texts.Keys));
+            var clicks = Enumerable.Range(0, _clicks.Keys.DefaultIfEmpty().Max() + 1).Select(_clicks.GetValueOrDefault);
+            onTable(DayTable.Serialize(_sessions, _events, [.. clicks], _texts.Keys));
         }
 
         _sessions.Clear();
         _events.Clear();
+        _clicks.Clear();
         _texts.Clear();
         _textLength = 0;
     }
@@ -70,10 +75,10 @@ internal sealed class DayTableBuilder(DayWindow day, SiteIndex sites, Action<byt
 
         if (session.PageViews++ == 0)
         {
-            session.Texts[(int)ReportDimension.EntryPage] = row.Path;
+            session.Texts[ReportDimension.EntryPage.Slot()] = row.Path;
         }
 
-        session.Texts[(int)ReportDimension.ExitPage] = row.Path;
+        session.Texts[ReportDimension.ExitPage.Slot()] = row.Path;
     }
 
     private bool IsInDay(AnalyticsEvent source) => source.Instant >= day.Start && source.Instant < day.End;
@@ -82,6 +87,7 @@ internal sealed class DayTableBuilder(DayWindow day, SiteIndex sites, Action<byt
     {
         var first = run[0];
         var landing = run.Find(view => EventKinds.Of(view) == EventKind.PageView) ?? first;
+        var tracked = TrackedSession.Of(run);
         var offset = (int)(first.Instant - day.Start);
         var session = new SessionRow
         {
@@ -92,21 +98,27 @@ internal sealed class DayTableBuilder(DayWindow day, SiteIndex sites, Action<byt
             EventCount = run.Count,
             Start = offset,
             End = offset,
+            EngagedSeconds = tracked.EngagedSeconds ?? -1,
         };
 
         // A session that starts from one of our own pages is a visitor who left the tab open.
         var isInternal = landing.Source == SourceNames.Internal;
         var referrer = isInternal || landing.Referrer is null ? null : sites.RowOf(landing.Referrer.Split('/', 2)[0]);
-        session.Texts[(int)ReportDimension.Source] = Number(isInternal ? SourceNames.Direct : landing.Source);
-        session.Texts[(int)ReportDimension.Referrer] = Number(referrer);
-        session.Texts[(int)ReportDimension.Campaign] = Number(landing.UtmCampaign);
-        session.Texts[(int)ReportDimension.UtmSource] = Number(landing.UtmSource);
-        session.Texts[(int)ReportDimension.UtmMedium] = Number(landing.UtmMedium);
-        session.Texts[(int)ReportDimension.Country] = Number(first.Country);
-        session.Texts[(int)ReportDimension.Device] = Number(first.Device);
-        session.Texts[(int)ReportDimension.Browser] = Number(first.Browser);
-        session.Texts[(int)ReportDimension.System] = Number(first.System);
-        session.Texts[(int)ReportDimension.Language] = Number(first.Language);
+        session.Texts[ReportDimension.Source.Slot()] = Number(isInternal ? SourceNames.Direct : landing.Source);
+        session.Texts[ReportDimension.Referrer.Slot()] = Number(referrer);
+        session.Texts[ReportDimension.ReferrerPage.Slot()] = Number(isInternal ? null : landing.Referrer);
+        session.Texts[ReportDimension.Campaign.Slot()] = Number(landing.UtmCampaign);
+        session.Texts[ReportDimension.UtmSource.Slot()] = Number(landing.UtmSource);
+        session.Texts[ReportDimension.UtmMedium.Slot()] = Number(landing.UtmMedium);
+        session.Texts[ReportDimension.UtmTerm.Slot()] = Number(landing.UtmTerm);
+        session.Texts[ReportDimension.UtmContent.Slot()] = Number(landing.UtmContent);
+        session.Texts[ReportDimension.VisitorType.Slot()] = Number(tracked.VisitorType);
+        session.Texts[ReportDimension.Screen.Slot()] = Number(tracked.Screen);
+        session.Texts[ReportDimension.Country.Slot()] = Number(first.Country);
+        session.Texts[ReportDimension.Device.Slot()] = Number(first.Device);
+        session.Texts[ReportDimension.Browser.Slot()] = Number(first.Browser);
+        session.Texts[ReportDimension.System.Slot()] = Number(first.System);
+        session.Texts[ReportDimension.Language.Slot()] = Number(first.Language);
         return session;
     }
 
@@ -128,9 +140,23 @@ internal sealed class DayTableBuilder(DayWindow day, SiteIndex sites, Action<byt
             Path = Number(source.Path),
             Route = Number(source.Path is null ? null : _routes.GetValueOrDefault(source.Path, source.Path)),
             Host = Number(source.Host),
-            Properties = kind is EventKind.PageView or EventKind.Click ? 0
+            User = Number(source.UserId),
+            Properties = kind == EventKind.Click ? NumberOfClick(source.Properties)
                 : Number(kind == EventKind.ErrorPage ? source.Referrer : source.Properties),
         };
+    }
+
+    private int NumberOfClick(string? text)
+    {
+        var number = Number(text);
+        if (number != 0 && !_clicks.ContainsKey(number))
+        {
+            using var json = JsonDocument.Parse(text!);
+            var click = new EventProperties(json.RootElement);
+            _clicks[number] = new(Number(click.Text("download")), Number(click.Text("outbound")), Number(click.Text("component")));
+        }
+
+        return number;
     }
 
     private int Number(string? text)

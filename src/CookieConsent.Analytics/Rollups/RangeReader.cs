@@ -51,7 +51,7 @@ internal sealed class RangeReader(DayRollups rollups)
                 var summarizer = new DaySummarizer(summary, day, day == days[0] ? summary.Main : null);
                 foreach (var table in await rollups.TablesAsync(day, stamps, cancellation))
                 {
-                    summarizer.Add(table, query.Filters);
+                    summarizer.Add(table, rollups.FiltersOf(query));
                 }
 
                 summarizer.Finish();
@@ -81,7 +81,7 @@ internal sealed class RangeReader(DayRollups rollups)
             foreach (var table in await rollups.TablesAsync(day, stamps, cancellation))
             {
                 cancellation.ThrowIfCancellationRequested();
-                yield return new FilteredTable(table, new TableFilter(table, query.Filters), day == days[0]);
+                yield return new FilteredTable(table, new TableFilter(table, rollups.FiltersOf(query)), day == days[0]);
             }
         }
     }

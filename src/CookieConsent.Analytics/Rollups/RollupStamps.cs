@@ -14,13 +14,16 @@ internal sealed class RollupStamps
     public const ulong Empty = 0;
 
     /// <summary>Raise it when tables or figures are built differently, and all that still has raw events is built again.</summary>
-    private const int BuildVersion = 2;
+    private const int BuildVersion = 3;
+
+    /// <summary>That of version 0.1, whose summaries keep their figures.</summary>
+    private const int EarlierBuildVersion = 2;
     private const string MarkerKind = "marker";
 
     private readonly Dictionary<long, long> _changes;
-    private readonly ulong _settings;
+    private readonly string _settings;
 
-    private RollupStamps(Dictionary<long, long> changes, ulong settings, List<StoredDocument> markers)
+    private RollupStamps(Dictionary<long, long> changes, string settings, List<StoredDocument> markers)
     {
         DateOnly Read(RollupMarker marker) => markers.Find(document => document.Key == marker.ToString()) is { } found
             ? DateOnly.ParseExact(Encoding.ASCII.GetString(found.Content), "O", CultureInfo.InvariantCulture)
@@ -46,13 +49,22 @@ internal sealed class RollupStamps
     /// <param name="cancellation">Ends the reading.</param>
     public static async Task<RollupStamps> ReadAsync(IAnalyticsStore store, EventQuery span, string settings, CancellationToken cancellation) => new(
         await store.ReadChangesAsync(EventColumns.HourOf(span.From), EventColumns.HourOf(span.To), cancellation),
-        StableHash.Of(settings, BuildVersion),
+        settings,
         await store.ReadDocumentsAsync(MarkerKind, KeyRange.All, cancellation));
 
     public static Task MarkAsync(IAnalyticsStore store, RollupMarker marker, DateOnly day, CancellationToken cancellation) =>
         store.WriteDocumentAsync(MarkerKind, marker.ToString(), Encoding.ASCII.GetBytes(KeyRange.KeyOf(day)), cancellation);
 
-    public ulong Of(DayWindow day)
+    public ulong Of(DayWindow day) => Of(day, BuildVersion);
+
+    /// <summary>The stamp of a roll-up that version 0.1 made of the day's present events.</summary>
+    public ulong EarlierOf(DayWindow day) => Of(day, EarlierBuildVersion);
+
+    public ulong Of(IEnumerable<DayWindow> days) =>
+        days.Select(
+            Of).ToList() is var stamps && stamps.TrueForAll(stamp => stamp == Empty) ? Empty : StableHash.Of(string.Join(' ', stamps)) | 1;
+
+    private ulong Of(DayWindow day, ulong buildVersion)
     {
         var (span, sum) = (day.WithMargins, 0L);
         for (var hour = EventColumns.HourOf(span.From); hour <= EventColumns.HourOf(span.To - 1); hour++)
@@ -62,11 +74,8 @@ internal sealed class RollupStamps
 
         return day.Date < ExpiredBefore ? Empty
             : sum == 0 && day.Date >= SealedBefore ? Empty
-            : StableHash.Of($"{sum}", _settings) | 1;
+            : StableHash.Of($"{sum}", StableHash.Of(_settings, buildVersion)) | 1;
     }
-
-    public ulong Of(IEnumerable<DayWindow> days) =>
-        days.Select(Of).ToList() is var stamps && stamps.TrueForAll(stamp => stamp == Empty) ? Empty : StableHash.Of(string.Join(' ', stamps)) | 1;
 }
 
 /// <summary>The days at which retention has got to. The names are stored.</summary>

@@ -38,6 +38,17 @@ internal sealed class Summary
     /// <summary>The hours of the first day.</summary>
     public List<Bucket> Hours { get; } = [];
 
+    /// <summary>A day as an earlier release has stored it, with the figures added that only a rebuilt summary has.</summary>
+    public static byte[] Extend(ArraySegment<byte> earlier, byte[] rebuilt)
+    {
+        var (kept, fresh) = (new Summary(), new Summary());
+        kept.Append(earlier, kept.CarriedIn, withPanels: true);
+        fresh.Append(rebuilt, fresh.CarriedIn, withPanels: true);
+        kept.Main.AddMissing(fresh.Main);
+        kept.CarriedIn.AddMissing(fresh.CarriedIn);
+        return kept.Serialize();
+    }
+
     public byte[] Serialize()
     {
         using var output = new MemoryStream();

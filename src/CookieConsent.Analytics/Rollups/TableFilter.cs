@@ -6,23 +6,29 @@ internal sealed class TableFilter
     private const int Any = -2;
 
     private readonly DayTable _table;
-    private readonly (int Dimension, int Value)[] _ofSession;
+    private readonly (int Slot, int Value)[] _ofSession;
     private readonly (EventKind Kind, int Name)[] _names;
     private readonly int _path;
     private readonly int _route;
     private readonly int _host;
     private readonly int _errorReferrer;
+    private readonly int _user;
+    private readonly ClickTexts _click;
+    private readonly bool _filtersClicks;
 
     public TableFilter(DayTable table, IReadOnlyDictionary<ReportDimension, string> filters)
     {
         int Number(ReportDimension dimension) => filters.TryGetValue(dimension, out var value) ? NumberOf(table, dimension, value) : Any;
 
         _table = table;
-        _ofSession = [.. filters.Keys.Where(dimension => (int)dimension < SessionTexts.Count).Select(dimension => ((int)dimension, Number(dimension)))];
+        _ofSession = [.. filters.Keys.Where(SessionDimensions.DescribesSession).Select(dimension => (dimension.Slot(), Number(dimension)))];
         _path = Number(ReportDimension.Page);
         _route = Number(ReportDimension.Route);
         _host = Number(ReportDimension.Host);
         _errorReferrer = Number(ReportDimension.ErrorReferrer);
+        _user = Number(ReportDimension.User);
+        _click = new(Number(ReportDimension.Download), Number(ReportDimension.Outbound), Number(ReportDimension.Component));
+        _filtersClicks = _click is not (Any, Any, Any);
 
         (EventKind, int Name)[] names =
         [
@@ -35,9 +41,9 @@ internal sealed class TableFilter
 
     public bool Matches(in SessionRow session)
     {
-        foreach (var (dimension, value) in _ofSession)
+        foreach (var (slot, value) in _ofSession)
         {
-            if (session.Texts[dimension] != value)
+            if (session.Texts[slot] != value)
             {
                 return false;
             }
@@ -49,6 +55,11 @@ internal sealed class TableFilter
             {
                 return false;
             }
+        }
+
+        if ((_filtersClicks && !HasEvent(session, EventKind.Click)) || (_user != Any && !HasUser(session)))
+        {
+            return false;
         }
 
         return _errorReferrer != Any ? HasEvent(session, EventKind.ErrorPage)
@@ -67,7 +78,9 @@ internal sealed class TableFilter
         }
 
         return (_path == Any || row.Path == _path) && (_route == Any || row.Route == _route) && (_host == Any || row.Host == _host)
-            && (_errorReferrer == Any || row.Kind != EventKind.ErrorPage || row.Properties == _errorReferrer);
+            && (_errorReferrer == Any || row.Kind != EventKind.ErrorPage || row.Properties == _errorReferrer)
+            && (_user == Any || row.User == _user || row.User == 0)
+            && (!_filtersClicks || row.Kind != EventKind.Click || Matches(_table.TextsOf(row)));
     }
 
     /// <summary>Paths and campaigns are stored in one spelling, so a filter such as <c>/About/</c> finds that one too.</summary>
@@ -84,6 +97,23 @@ internal sealed class TableFilter
         var wanted = value is [_, .., '/'] ? value[..^1] : value;
         return Enumerable.Range(1, table.TextCount - 1)
             .FirstOrDefault(number => wanted.Equals(table.Text(number), StringComparison.OrdinalIgnoreCase), -1);
+    }
+
+    private bool Matches(ClickTexts click) => (_click.Download == Any || click.Download == _click.Download)
+        && (_click.Outbound == Any || click.Outbound == _click.Outbound)
+        && (_click.Component == Any || click.Component == _click.Component);
+
+    private bool HasUser(in SessionRow session)
+    {
+        foreach (ref readonly var row in _table.EventsOf(session))
+        {
+            if (row.User == _user)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private bool HasEvent(in SessionRow session, EventKind? kind)

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace CookieConsent.Analytics.Rollups;
@@ -17,6 +16,7 @@ internal struct EventRow
     public int Path;
     public int Route;
     public int Host;
+    public int User;
 
     /// <summary>Its properties. For an error page, the page that linked to it.</summary>
     public int Properties;
@@ -41,6 +41,9 @@ internal struct SessionRow
 
     /// <summary>Its activity other than page views.</summary>
     public int Interactions;
+
+    /// <summary>Negative if the tracker has not told it.</summary>
+    public int EngagedSeconds;
     public bool IsAnonymous;
 
     /// <summary>Whether it is a session with activity in this day, and not only a holder of the day's other events.</summary>
@@ -53,11 +56,5 @@ internal struct SessionRow
     public readonly bool IsCarriedIn => Start < 0;
 }
 
-/// <summary>A session's value for each dimension that describes whole sessions, by the number of that dimension.</summary>
-[InlineArray(Count)]
-internal struct SessionTexts
-{
-    public const int Count = (int)ReportDimension.Language + 1;
-
-    private int _first;
-}
+/// <summary>The texts in a click's properties that are dimensions.</summary>
+internal readonly record struct ClickTexts(int Download, int Outbound, int Component);

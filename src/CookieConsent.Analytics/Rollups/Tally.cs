@@ -22,6 +22,8 @@ internal enum Total
     AnonymousVisitorDays,
     AnonymousSessions,
     SessionsWithoutView,
+    EngagedSeconds,
+    SessionsWithEngagedTime,
 }
 
 /// <summary>Figures that add up across days: the totals, and the rows of each panel.</summary>
@@ -52,6 +54,17 @@ internal sealed class Tally
             var smallest = rows.OrderByDescending(row => row.Value.Count).ThenBy(row => row.Key, StringComparer.Ordinal).Skip(MaxRows).ToList();
             smallest.ForEach(row => rows.Remove(row.Key));
             Add(panel, ReportRow.Other, smallest.Aggregate(default(Measures), (sum, row) => sum + row.Value));
+        }
+    }
+
+    /// <summary>Takes the figures that an earlier release did not count from a new tally of the same events.</summary>
+    public void AddMissing(Tally rebuilt)
+    {
+        this[Total.EngagedSeconds] = rebuilt[Total.EngagedSeconds];
+        this[Total.SessionsWithEngagedTime] = rebuilt[Total.SessionsWithEngagedTime];
+        for (var panel = 0; panel < PanelCount; panel++)
+        {
+            _panels[panel] ??= rebuilt._panels[panel];
         }
     }
 

@@ -29,7 +29,7 @@ internal sealed class Aggregator(IAnalyticsStore store, DayRollups rollups, Rang
             if (only is not null || !await IsStoredAsync(day, stamps, cancellation))
             {
                 progress($"Building {KeyRange.KeyOf(day.Date)} ({index + 1} of {due.Count})");
-                await rollups.BuildAsync(day, stamps, cancellation);
+                await rollups.BuildAsync(day, stamps, isForced: only is not null, cancellation);
                 built++;
             }
 

@@ -15,6 +15,8 @@ public sealed class ModuleTabsTests
     [InlineData("search", "Searches")]
     [InlineData("impression", "Impressions")]
     [InlineData("form", "Forms")]
+    [InlineData("toast", "Toasts")]
+    [InlineData("play", "Plays")]
     public async Task A_tab_is_offered_only_where_the_range_has_its_events_even_bare_ones(string type, string title)
     {
         await using var site = await StartAsync([View("/"), View("/", daysAgo: 1), Event(type, "LCP")]);
@@ -37,7 +39,7 @@ public sealed class ModuleTabsTests
             ("errors", "Messages", "x From x:7, on /x | 1 | 1"),
             ("performance", "By page", "/x | 1 | 2.6 s | – | 0.30 | – | –"),
             ("intents", "Intents", "x | 1 | 1 | 1 | 0 | 0 | 0 | 50% | 1.5 s"),
-            ("searches", "Queries", "x | 2 | 1 | 50%"),
+            ("searches", "Queries", "x | 2 | 1 | 50% | –"),
             ("searches", "No results", "x | 1"),
             ("impressions", "Items", "x | 1 | 0 | 0%"),
             ("forms", "Forms", "x | 1 | 0 | 0%"),

@@ -20,11 +20,15 @@ internal sealed class ModuleComparison(AnalyticsReports reports, ReportQuery que
         made.Instant += traffic.Pick(1, 2, 600_000);
         (made.Id, made.Status, made.Route) = (EventIds.Next(made.Instant), 0, null);
         (made.Source, made.Referrer, made.UtmCampaign, made.UtmSource, made.UtmMedium) = (null, null, null, null, null);
-        made.Type = traffic.Pick("error", "error", "vital", "intent", "search", "impression", "form");
+        made.Type = traffic.Pick("error", "error", "vital", "intent", "search", "impression", "form", "form", "toast");
         made.Name = made.Type == "vital" ? traffic.Pick("LCP", "CLS", "load") : traffic.Pick("one", "One", null);
         made.Properties = traffic.Pick(0, 1, 2, 3, 4, 5, 6, 7) == 0 ? null : JsonSerializer.Serialize(new
         {
-            action = made.Type == "form" ? Mostly("start", "field", "submit", "abandon") : Mostly("view", "click", "search"),
+            action = made.Type == "form" ? Mostly("start", "field", "submit", "abandon", "invalid", "state")
+                : Mostly("view", "click", "search", "suggestion"),
+            position = Mostly(0, 1, 4),
+            state = Mostly("address", "payment"),
+            severity = Mostly("error", "info"),
             outcome = Mostly([.. Outcomes]),
             value = made.Name == "CLS" ? Mostly(0, 0.07, 0.1, 0.25, 0.3) : Mostly(90, 1200, 2500, 4000, 4100),
             duration = Mostly(0, 40, 350, 12_000),
@@ -62,8 +66,13 @@ internal sealed class ModuleComparison(AnalyticsReports reports, ReportQuery que
             await reports.GetIntentsAsync(query, Token));
 
         Same(
-            Of("search", "action", "search", "click").GroupBy(e => Name(e).ToLowerInvariant()).Select(same =>
-                new SearchRow(same.Key, Count(same, "search"), Count(same.Where(e => Number(e, "results") == 0), "search"), Count(same, "click"))),
+            Of("search", "action", "search", "click", "suggestion").GroupBy(e => Name(e).ToLowerInvariant()).Select(same =>
+                new SearchRow(
+                    same.Key, Count(same, "search"), Count(same.Where(e => Number(e, "results") == 0), "search"), Count(same, "click"))
+                {
+                    Suggestions = Count(same, "suggestion"),
+                    MeanPosition = same.Where(e => Text(e, "action") == "click").Average(e => Number(e, "position")),
+                }),
             await reports.GetSearchesAsync(query, Token));
 
         Same(
@@ -71,16 +80,34 @@ internal sealed class ModuleComparison(AnalyticsReports reports, ReportQuery que
             await reports.GetImpressionsAsync(query, Token));
 
         Same(
-            Of("form", "action", "start", "field", "submit", "abandon").GroupBy(Name)
-                .Select(same => new FormRow(same.Key, Count(same, "start"), Count(same, "submit"), Count(same, "abandon"), Fields(same))),
+            Of("form", "action", "start", "field", "submit", "abandon", "invalid", "state").GroupBy(Name).Select(same =>
+                new FormRow(
+                    same.Key, Count(same, "start"), Count(same, "submit"), Count(same, "abandon"), Fields(same)) { Steps = Steps(same) }),
             await reports.GetFormsAsync(query, Token));
+
+        Same(
+            naive.Events.Where(e => e.Type == "toast").CountBy(e => (Name: Name(e), Severity: Text(e, "severity") ?? "(none)"))
+                .Select(same => new ToastRow(same.Key.Name, same.Key.Severity, same.Value)),
+            await reports.GetToastsAsync(query, Token));
+    }
+
+    private static List<FormStepRow> Steps(IEnumerable<AnalyticsEvent> form)
+    {
+        var steps = form.Where(e => Text(e, "action") is "start" or "state" or "abandon").GroupBy(e => Text(e, "state") ?? "(none)")
+            .Select(same => new FormStepRow(same.Key, Count(same, "start") + Count(same, "state"), Count(same, "abandon")))
+            .OrderByDescending(step => step.Reached).ThenBy(step => step.Name, StringComparer.Ordinal).ToList();
+        return steps.Exists(step => step.Name != "(none)") ? steps : [];
     }
 
     private static List<FormFieldRow> Fields(IEnumerable<AnalyticsEvent> form) =>
     [
-        .. form.Where(e => Text(e, "action") is "field" or "abandon").GroupBy(e => Text(e, "field") ?? "(none)")
+        .. form.Where(e => Text(e, "action") is "field" or "abandon" or "invalid").GroupBy(e => Text(e, "field") ?? "(none)")
             .Select(same => new FormFieldRow(
-                same.Key, Count(same, "field"), Percentile(same.Where(e => Text(e, "action") == "field"), "duration", 0.5), Count(same, "abandon")))
+                same.Key, Count(
+                    same, "field"), Percentile(same.Where(e => Text(e, "action") == "field"), "duration", 0.5), Count(same, "abandon"))
+            {
+                Invalid = Count(same, "invalid"),
+            })
             .OrderByDescending(field => field.Visits).ThenBy(field => field.Name, StringComparer.Ordinal),
     ];
 

@@ -37,6 +37,7 @@ internal sealed class NaiveReport
         PagesPerVisit = Ratio(Math.Max(Sessions.Count, Events.Count(IsView) + Sessions.Count(each => each.Views is [])), Sessions.Count),
         BounceRate = Ratio(Sessions.Count(session => session.Activity is [var only] && IsView(only)), Sessions.Count),
         VisitSeconds = Ratio(Sessions.Sum(session => session.End - session.Start), Sessions.Count) / 1000,
+        EngagedSeconds = Sessions.Average(session => session.EngagedSeconds),
         MobileShare = Ratio(Rows.Count(row => IsView(row.Event) && row.Session.Events[0].Device == "mobile"), Events.Count(IsView)),
     };
 
@@ -76,13 +77,14 @@ internal sealed class NaiveReport
 
     public IEnumerable<ReportRow> Breakdown(ReportDimension dimension)
     {
-        var ofSession = dimension < ReportDimension.Page;
+        var ofSession = OfSession(dimension);
         var counted = Rows.Where(row => Counts(dimension, row.Event))
             .ToLookup(row => row.Session.Value(dimension, row.Event), row => row.Session.Events[0].Device);
         var sessions = Sessions
             .SelectMany(session => session.Passing(_query).Where(e => ofSession || Counts(dimension, e)).Select(e => session.Value(dimension, e)).Distinct())
             .ToLookup(value => value);
         return counted.Select(group => group.Key).Union(ofSession ? sessions.Select(group => group.Key) : [])
+            .Where(value => dimension != ReportDimension.User && !(IsOfClicks(dimension) && value == "(none)"))
             .Select(value => new ReportRow
             {
                 Value = value,

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using static CookieConsent.ReportDimension;
 
 namespace CookieConsent.Analytics.Tests.Reports;
@@ -15,6 +16,14 @@ internal sealed class NaiveSession
 
     public long End => Activity[^1].Instant;
 
+    public int? EngagedSeconds => Tracked("end").Select(e => (int?)Property(e, "engagedSeconds")).OfType<int>().ToList() is [_, ..] all
+        ? all.Sum()
+        : null;
+
+    public static bool OfSession(ReportDimension dimension) => dimension is < Page or Screen;
+
+    public static bool IsOfClicks(ReportDimension dimension) => dimension is Download or Outbound or Component;
+
     public static bool IsView(AnalyticsEvent e) => e is { Type: "page_view", Status: < 400 };
 
     public static bool IsError(AnalyticsEvent e) => e is { Type: "page_view", Status: >= 400 };
@@ -31,6 +40,7 @@ internal sealed class NaiveSession
     {
         ErrorPage or ErrorReferrer => IsError(e),
         ClickPage or Element => IsClick(e),
+        Download or Outbound or Component => IsClick(e),
         Event => IsNamed(e),
         _ => IsView(e),
     };
@@ -76,6 +86,15 @@ internal sealed class NaiveSession
             Browser => first.Browser,
             ReportDimension.System => first.System,
             Language => first.Language,
+            UtmTerm => landing.UtmTerm,
+            UtmContent => landing.UtmContent,
+            ReferrerPage => landing.Source == "internal" ? null : landing.Referrer,
+            VisitorType => Tracked("start").Any(start => (string?)Property(start, "reason") == "first_visit") ? "new"
+                : Tracked("start").Any() ? "returning" : null,
+            Screen =>
+                Tracked("start").Select(start => (string?)Property(start, "screen")).FirstOrDefault(size => size?.Contains('0') == true),
+            Download or Outbound or Component => (string?)Property(e, dimension.ToString().ToLowerInvariant()),
+            User => e.UserId,
             Page or ClickPage => e.Path,
             Route => Events.Take(Events.IndexOf(e) + 1).LastOrDefault(seen => seen.Path == e.Path && seen.Route is not null)?.Route ?? e.Path,
             ReportDimension.Host => e.Host,
@@ -86,8 +105,16 @@ internal sealed class NaiveSession
     }
 
     public IEnumerable<AnalyticsEvent> Passing(ReportQuery query) => Events.Where(e => query.Filters.All(filter =>
-        (filter.Key >= ErrorPage && !Counts(filter.Key, e)) || Value(filter.Key, e) == filter.Value));
+        (filter.Key == User ? e.UserId is null : IsOfOneKind(filter.Key) && !Counts(filter.Key, e)) || Value(
+            filter.Key, e) == filter.Value));
 
     public bool Matches(ReportQuery query) =>
-        Passing(query).Any() && query.Filters.Keys.Where(key => key >= ErrorPage).All(key => Passing(query).Any(e => Counts(key, e)));
+        Passing(query).Any() && query.Filters.Keys.Where(IsOfOneKind).All(key => Passing(query).Any(e => Counts(key, e)))
+        && (!query.Filters.TryGetValue(User, out var user) || Events.Exists(e => Value(User, e) == user));
+
+    private static bool IsOfOneKind(ReportDimension dimension) => dimension is >= ErrorPage and <= Component;
+
+    private static JsonNode? Property(AnalyticsEvent e, string name) => JsonNode.Parse(e.Properties ?? "{}")![name];
+
+    private IEnumerable<AnalyticsEvent> Tracked(string name) => Events.Where(e => e.Type == "session" && e.Name == name);
 }

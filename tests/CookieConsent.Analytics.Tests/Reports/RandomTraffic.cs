@@ -37,7 +37,7 @@ internal sealed class RandomTraffic(TimeZoneInfo zone, DateOnly pivot, int seed)
         {
             sender.Session = isAnonymous || _random.Next(15) > 0 ? sender.Session : $"session-{left}";
             events.Add(Make(sender, instant, isAnonymous ? EventTypes.PageView :
-                Pick("page_view", "page_view", "page_view", "click", "custom", "conversion", "probe")));
+                Pick("page_view", "page_view", "page_view", "click", "custom", "conversion", "probe", "click", "session", "session")));
             instant += _random.Next(5) > 0 ? _random.Next(isAnonymous ? 1 : 0, 3) * Pick(1, 4 * Minute) : (30 * Minute) + (isAnonymous ? 0 : Pick(0, 1));
         }
 
@@ -68,6 +68,7 @@ internal sealed class RandomTraffic(TimeZoneInfo zone, DateOnly pivot, int seed)
         var made = sender.Copy();
         (made.Id, made.Instant, made.Type) = (NewId(), instant, type);
         (made.Host, made.Path) = (Pick("a.example", "a.example", "b.example"), Pick("/", "/pricing", "/posts/1", "/posts/ü"));
+        made.UserId = sender.IsAnonymous ? null : Pick(null, null, "ann", "bob");
         if (type == EventTypes.PageView)
         {
             made.Status = _random.Next(8) == 0 ? Pick(404, 500) : 200;
@@ -75,6 +76,26 @@ internal sealed class RandomTraffic(TimeZoneInfo zone, DateOnly pivot, int seed)
             (made.Source, made.Referrer) =
                 Pick(("direct", null), ("search", "www.google.com/"), ("internal", "a.example/"), ("referral", (string?)"blog.example/a/b"));
             (made.UtmCampaign, made.UtmSource, made.UtmMedium) = (Pick("spring", null), Pick("letter", null), Pick("email", "cpc", null));
+            (made.UtmTerm, made.UtmContent) = (Pick("boots", null), Pick("header", "footer", null));
+        }
+        else if (type == EventTypes.Session)
+        {
+            (made.Name, made.Properties) = Pick(
+                ("start", """{"reason":"first_visit","screen":"390x844"}"""),
+                ("start", """{"reason":"expired","screen":"1920x1080"}"""),
+                ("start", """{"reason":"continued","screen":"huge"}"""),
+                ("end", """{"engagedSeconds":0}"""),
+                ("end", """{"engagedSeconds":17}"""),
+                ("end", "{}"));
+        }
+        else if (type == EventTypes.Click)
+        {
+            made.Name = Pick("signup", "buy");
+            made.Properties = Pick(
+                null,
+                """{"download":"a.pdf","component":"card"}""",
+                """{"download":"b.pdf","outbound":"x.example"}""",
+                """{"component":"menu"}""");
         }
         else
         {

@@ -20,8 +20,9 @@ internal sealed class ReportComparison(AnalyticsReports reports, List<NaiveSessi
         {
             var rows = stats.Breakdown(dimension).ToList();
             Assert.Equal(naive.Breakdown(dimension), rows);
-            Assert.Equal(TotalOf(dimension, stats.Totals), rows.Sum(row => row.Count));
-            Assert.True(dimension >= ReportDimension.Page || rows.Sum(row => row.Sessions) == stats.Totals.Sessions);
+            var isWhole = dimension != ReportDimension.User && !IsOfClicks(dimension);
+            Assert.True(!isWhole || TotalOf(dimension, stats.Totals) == rows.Sum(row => row.Count));
+            Assert.True(!OfSession(dimension) || rows.Sum(row => row.Sessions) == stats.Totals.Sessions);
         }
     }
 
@@ -40,12 +41,17 @@ internal sealed class ReportComparison(AnalyticsReports reports, List<NaiveSessi
         var funnel = await reports.GetFunnelAsync(query, ["/posts/*", "signup", "/*"]);
         Assert.Equal(steps.Select((_, index) => naive.ReachedWithConsent(steps.Take(index + 1))), funnel.Select(step => step.Sessions));
 
+        steps = [e => IsClick(e) && e.Properties?.Contains("\"download\"") == true, e => e.Type == "session"];
+        funnel = await reports.GetFunnelAsync(query, ["Click:*?download=*.pdf", "session:"]);
+        Assert.Equal(steps.Select((_, index) => naive.ReachedWithConsent(steps.Take(index + 1))), funnel.Select(step => step.Sessions));
+
+        var clicks = naive.Events.Where(e => IsClick(e) && e.Name == "buy").SelectMany(e => Properties(e).Append("(name)=buy"));
+        Assert.Equal(
+            clicks.CountBy(pair => pair).Select(pair => $"{pair.Key} {pair.Value}").Order(), await PropertiesAsync(query, "click:b*"));
+
         var expected = new NaiveReport(all, query.Where(ReportDimension.Event, "buy"), zone)
             .Events.Where(IsNamed).SelectMany(Properties).CountBy(pair => pair);
-        var properties = await reports.GetPropertiesAsync(query, "buy");
-        Assert.Equal(
-            expected.Select(pair => $"{pair.Key} {pair.Value}").Order(),
-            properties.SelectMany(property => property.Values.Select(value => $"{property.Name}={value.Value} {value.Count}")).Order());
+        Assert.Equal(expected.Select(pair => $"{pair.Key} {pair.Value}").Order(), await PropertiesAsync(query, "buy"));
     }
 
     public async Task ConsentAsync(ReportQuery query)
@@ -73,6 +79,10 @@ internal sealed class ReportComparison(AnalyticsReports reports, List<NaiveSessi
         ReportDimension.Event => totals.Events,
         _ => totals.PageViews,
     };
+
+    private async Task<IEnumerable<string>> PropertiesAsync(ReportQuery query, string name) =>
+        (await reports.GetPropertiesAsync(query, name))
+        .SelectMany(property => property.Values.Select(value => $"{property.Name}={value.Value} {value.Count}")).Order();
 
     private async Task<Dictionary<NaiveSession, string>> SessionsAsync(ReportQuery query, NaiveReport naive, SessionPaging paging)
     {
@@ -103,6 +113,7 @@ internal sealed class ReportComparison(AnalyticsReports reports, List<NaiveSessi
             Assert.Equal(
                 (session.End, session.Views.Count, session.Activity.Count, session.Views.FirstOrDefault()?.Path, session.Events[0].Country),
                 (found.End.ToUnixTimeMilliseconds(), found.PageViews, found.PageViews + found.Interactions, found.EntryPage, found.Country));
+            Assert.Equal(session.EngagedSeconds, found.EngagedSeconds);
             pairs.Add((found, session));
         }
 

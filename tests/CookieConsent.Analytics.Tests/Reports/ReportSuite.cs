@@ -63,7 +63,7 @@ public abstract class ReportSuite
             {
                 ReportQuery Narrow(ReportQuery query, ReportDimension by) =>
                     query.Where(by, traffic.Pick([.. new NaiveReport(sessions, query, zone).Breakdown(by)
-                        .Select(row => row.Value).DefaultIfEmpty("unknown")]));
+                        .Select(row => row.Value).DefaultIfEmpty(by == ReportDimension.User ? "ann" : "unknown")]));
 
                 var one = Narrow(traffic.Pick(ranges[..3]), dimension);
                 var two = Narrow(one, traffic.Pick(Enum.GetValues<ReportDimension>()));
@@ -85,7 +85,8 @@ public abstract class ReportSuite
         await site.Store.AppendAsync(events, Token);
         var (sessions, range) = (NaiveSession.Cut(events, TimeSpan.FromMinutes(30)), new ReportQuery(Day.AddDays(-2), Day.AddDays(2)));
         var all = new NaiveReport(sessions, range, zone);
-        var filtered = ReportParameters.Filterable.Select(by => range.Where(by, all.Breakdown(by).First().Value));
+        var filtered = ReportParameters.Filterable
+            .Select(by => range.Where(by, by == ReportDimension.User ? "ann" : all.Breakdown(by).First().Value));
 
         Assert.Contains(all.Events, e => e.Type == EventTypes.Form);
         foreach (var query in filtered.Append(range).Append(new ReportQuery(Day, Day)))

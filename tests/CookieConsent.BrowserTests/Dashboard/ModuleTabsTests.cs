@@ -9,7 +9,7 @@ public sealed class ModuleTabsTests(DemoSample sample) : BrowserTest, IClassFixt
         var page = visitor.Page;
         await page.GotoAsync("/analytics");
 
-        foreach (var tab in new[] { "Errors", "Performance", "Intents", "Searches", "Impressions", "Forms" })
+        foreach (var tab in new[] { "Errors", "Performance", "Intents", "Searches", "Impressions", "Forms", "Toasts", "Plays" })
         {
             await page.GetByLabel("Reports").GetByText(tab).ClickAsync();
             await Expect(page.GetByRole(AriaRole.Heading, new() { Name = $"{tab} over time" })).ToBeVisibleAsync();

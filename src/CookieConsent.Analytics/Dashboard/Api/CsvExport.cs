@@ -19,9 +19,21 @@ internal enum ExportType
     Clicks,
     ErrorPages,
     All,
+
+    // The rest are reports.
+    Breakdowns,
+    Properties,
+    Searches,
+    FormFields,
+    FormSteps,
+    Plays,
+    PlayLevels,
+    Toasts,
 }
 
-/// <summary><c>GET api/export</c>: a row for each page view, session or event that the report counts, streamed.</summary>
+/// <summary>
+/// <c>GET api/export</c>: a row for each page view, session or event that the report counts, streamed, or a report's own rows.
+/// </summary>
 internal sealed class CsvExport(AnalyticsReports reports, AnalyticsCalendar calendar)
 {
     private static readonly (string Name, Func<SessionSummary, object?> Value)[] SessionColumns =
@@ -44,6 +56,12 @@ internal sealed class CsvExport(AnalyticsReports reports, AnalyticsCalendar cale
         ("browser", session => session.Browser),
         ("os", session => session.System),
         ("language", session => session.Language),
+        ("referrer_page", session => session.ReferrerPage),
+        ("utm_term", session => session.UtmTerm),
+        ("utm_content", session => session.UtmContent),
+        ("visitor_type", session => session.VisitorType),
+        ("screen", session => session.Screen),
+        ("engaged_seconds", session => session.EngagedSeconds),
     ];
 
     public Task WriteAsync(HttpContext context)
@@ -54,6 +72,11 @@ internal sealed class CsvExport(AnalyticsReports reports, AnalyticsCalendar cale
         if (type == ExportType.Sessions)
         {
             return WriteAsync(context, file, SessionColumns, reports.ReadSessionsAsync(query, cancellation));
+        }
+
+        if (type > ExportType.All)
+        {
+            return WriteAsync(context, file, new ReportTables(reports, parameters, cancellation).ReadAsync(type));
         }
 
         var events = type switch
@@ -75,6 +98,13 @@ internal sealed class CsvExport(AnalyticsReports reports, AnalyticsCalendar cale
         ("status", row => row.Status == 0 ? null : row.Status),
         ("anonymous", row => row.IsAnonymous),
     ];
+
+    private static async Task WriteAsync(HttpContext context, string file, Task<(string Header, IEnumerable<object?[]> Rows)> table)
+    {
+        var (header, rows) = await table;
+        var columns = header.Split(' ').Select((name, index) => (name, (Func<object?[], object?>)(row => row[index])));
+        await WriteAsync(context, file, [.. columns], rows.ToAsyncEnumerable());
+    }
 
     private static async Task WriteAsync<T>(HttpContext context, string file, (string Name, Func<T, object?> Value)[] columns, IAsyncEnumerable<T> rows)
     {

@@ -46,6 +46,8 @@ internal sealed class ReportApi(DashboardAccess access, AnalyticsReports reports
         MapRows("searches", (reports, query, cancellation) => reports.GetSearchesAsync(query, cancellation));
         MapRows("impressions", (reports, query, cancellation) => reports.GetImpressionsAsync(query, cancellation));
         MapRows("forms", (reports, query, cancellation) => reports.GetFormsAsync(query, cancellation));
+        MapRows("plays", (reports, query, cancellation) => reports.GetPlaysAsync(query, cancellation));
+        MapRows("toasts", (reports, query, cancellation) => reports.GetToastsAsync(query, cancellation));
         api.MapGet("export", Endpoint((handler, context) => handler.WriteCsvAsync(context)));
     }
 
@@ -95,7 +97,7 @@ internal sealed class ReportApi(DashboardAccess access, AnalyticsReports reports
             stats.Trend,
             stats.Conversions,
             stats.ConsentShare,
-            Breakdowns = Enum.GetValues<ReportDimension>().ToDictionary(
+            Breakdowns = Enum.GetValues<ReportDimension>().Where(dimension => dimension != ReportDimension.User).ToDictionary(
                 dimension => JsonNamingPolicy.CamelCase.ConvertName(dimension.ToString()), dimension => stats.Breakdown(dimension).Take(limit)),
         };
     }
@@ -112,8 +114,7 @@ internal sealed class ReportApi(DashboardAccess access, AnalyticsReports reports
         ?? throw new BadHttpRequestException("No session has this id.", StatusCodes.Status404NotFound);
 
     private static async Task<object> PropertiesAsync(AnalyticsReports reports, ReportParameters parameters, HttpContext context) =>
-        await reports.GetPropertiesAsync(parameters.ReadQuery(),
-            parameters["event"] ?? throw parameters.Bad("event", "an event's name"), context.RequestAborted);
+        await reports.GetPropertiesAsync(parameters.ReadQuery(), parameters.ReadEvent(), context.RequestAborted);
 
     private static async Task<object> FunnelAsync(AnalyticsReports reports, ReportParameters parameters, HttpContext context) =>
         parameters.ReadSteps() is { Length: > 0 } steps

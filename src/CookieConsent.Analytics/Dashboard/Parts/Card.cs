@@ -29,7 +29,10 @@ internal sealed record Card(string Title, string Value, double? Change, int Good
             Of("Page views", totals => totals.PageViews, Figures.Count),
             Of("Pages per visit", totals => totals.PagesPerVisit, Figures.Ratio),
             Of("Bounce rate", totals => totals.BounceRate, Figures.Percent, goodSign: -1),
-            Of("Visit length", totals => totals.VisitSeconds, Figures.Duration),
+            Of("Visit length", totals => totals.VisitSeconds, Figures.Duration) with
+            {
+                Note = stats.Totals.EngagedSeconds is { } engaged ? $"{Figures.Duration(engaged)} engaged" : null,
+            },
             Of("Clicks", totals => totals.Clicks, Figures.Count),
             Of("Mobile share", totals => totals.MobileShare, Figures.Percent, goodSign: 0),
         ];

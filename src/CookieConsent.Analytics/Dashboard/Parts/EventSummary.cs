@@ -11,7 +11,7 @@ internal static class EventSummary
     public static string? Of(AnalyticsEvent step)
     {
         using var json = JsonDocument.Parse(step.Properties ?? "{}");
-        var properties = new ModuleProperties(json.RootElement);
+        var properties = new EventProperties(json.RootElement);
         var took = properties.Number("duration") is { } duration ? $" after {Figures.Milliseconds(duration)}" : "";
         var field = properties.Text("field");
         return (step.Type, properties.Text("action")) switch

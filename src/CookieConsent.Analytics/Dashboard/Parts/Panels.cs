@@ -19,25 +19,33 @@ internal static class Panels
         var totals = report.Stats.Totals;
         var (unit, whole) = dimension switch
         {
-            _ when (int)dimension < SessionTexts.Count => ("Sessions", totals.Sessions),
+            // Days past their retention may lack the newer breakdowns.
+            _ when dimension.DescribesSession() => ("Sessions", report.Stats.Breakdown(dimension).Sum(row => row.Sessions)),
             ReportDimension.ClickPage or ReportDimension.Element => ("Clicks", totals.Clicks),
+            ReportDimension.Download or ReportDimension.Outbound or ReportDimension.Component => ("Clicks", totals.Clicks),
             ReportDimension.Event => ("Events", totals.Events),
             ReportDimension.ErrorPage or ReportDimension.ErrorReferrer => ("Views", totals.ErrorPages),
             _ => ("Views", totals.PageViews),
         };
 
-        long Size(ReportRow row) => (int)dimension < SessionTexts.Count ? row.Sessions : row.Count;
-        var isTag = dimension is ReportDimension.Campaign or ReportDimension.UtmSource or ReportDimension.UtmMedium;
+        long Size(ReportRow row) => dimension.DescribesSession() ? row.Sessions : row.Count;
+        var isTag = dimension is ReportDimension.Campaign or ReportDimension.UtmSource or ReportDimension.UtmMedium
+            or ReportDimension.UtmTerm or ReportDimension.UtmContent;
         List<ReportRow> rows = [.. report.Stats.Breakdown(dimension).Where(row => !isTag || row.Value != ReportRow.None)];
         var panel = report.Table(key, title, [new(Labels.Of(dimension)), new(unit), new("Share")], rows, Size, (row, share) =>
             report.Row(dimension, row, share, Figures.Count(Size(row)), Figures.Percent(Figures.Share(Size(row), whole))));
         return panel with { Switches = switches, Empty = isTag ? "No session came by a link with this UTM tag." : panel.Empty };
     }
 
+    /// <summary>Whether a dimension has a value in this range, or the URL has picked it in another.</summary>
+    public static bool Offers(this DashboardReport report, ReportDimension dimension) =>
+        report.Stats.Breakdown(dimension).Any(row => row.Value != ReportRow.None)
+        || report.Context.Request.Query.Any(
+            pair => Name(dimension).Equals(pair.Value.ToString().Trim(), StringComparison.OrdinalIgnoreCase));
+
     /// <summary>The dimension that the URL picks for a panel, and the links to the others.</summary>
     public static (ReportDimension Current, PanelLink[] Links) Switch(this DashboardReport report, string key, params ReportDimension[] dimensions)
     {
-        static string Name(ReportDimension dimension) => JsonNamingPolicy.SnakeCaseLower.ConvertName(dimension.ToString());
         if (dimensions is [var only])
         {
             return (only, []);
@@ -81,4 +89,6 @@ internal static class Panels
         var largest = items.Select(size).DefaultIfEmpty().Max();
         return new Panel(title, columns, [.. items.Take(limit).Select(item => row(item, Figures.Share(size(item), largest)))]) { Footer = footer };
     }
+
+    private static string Name(ReportDimension dimension) => JsonNamingPolicy.SnakeCaseLower.ConvertName(dimension.ToString());
 }

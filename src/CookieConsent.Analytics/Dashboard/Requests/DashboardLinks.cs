@@ -9,8 +9,9 @@ internal sealed class DashboardLinks(HttpRequest request, DashboardRoutes routes
     private static readonly string[] Dates = ["range", "start", "end"];
     private static readonly string[] Filters = [.. ReportParameters.Filterable.Select(ReportParameters.NameOf)];
     private static readonly string[] Position = ["page", "session", "more", "rows"];
+    private static readonly string[] Switches = ["pages", "ends", "sources", "campaigns", "places", "devices"];
     private static readonly string[] OfOneTab =
-        [.. Position, "sort", "dir", "pageSize", "step", "form", "pages", "ends", "sources", "campaigns", "places", "devices"];
+        [.. Position, "sort", "dir", "pageSize", "step", "form", "game", "properties", .. Switches];
 
     private readonly string _root = $"{request.PathBase.ToUriComponent()}{routes.RoutePath}/";
 

@@ -67,6 +67,8 @@ internal sealed class ReportParameters(IQueryCollection query, DateOnly today)
             ? throw new BadHttpRequestException($"The parameter 'step' is wrong. {error}") : steps;
     }
 
+    public string ReadEvent() => this["event"] ?? throw Bad("event", "an event's name, or a type and a name such as click:*");
+
     public bool IsAscending() => this["dir"]?.ToLowerInvariant() switch
     {
         null or "desc" => false,
@@ -98,6 +100,8 @@ internal sealed class ReportParameters(IQueryCollection query, DateOnly today)
         _ when value == ReportRow.None => value,
         ReportDimension.Country => value.Trim().ToUpperInvariant(),
         ReportDimension.Device or ReportDimension.Source or ReportDimension.Host or ReportDimension.Referrer => value.Trim().ToLowerInvariant(),
+        ReportDimension.Outbound or ReportDimension.VisitorType or ReportDimension.Screen => value.Trim().ToLowerInvariant(),
+        ReportDimension.User => value.Trim(),
         ReportDimension.Page when !value.StartsWith('/') => "/" + value,
         _ => value,
     };

@@ -16,6 +16,9 @@ internal abstract class DashboardTab(string key, string title, string view)
     /// <summary>If set, the tab is offered only when the range holds events of this type.</summary>
     public virtual string? EventType => null;
 
+    /// <summary>Its own CSV files, beside those of every tab. Each title is an export's type, with spaces.</summary>
+    public virtual string[] Exports => [];
+
     /// <summary>Whether it shows something that the totals, which outlive raw events, cannot tell.</summary>
     public virtual bool ReadsRawEvents(DashboardReport report) => false;
 

@@ -1,27 +1,42 @@
 using CookieConsent.Analytics.Dashboard.Parts;
 using CookieConsent.Analytics.Dashboard.Requests;
+using CookieConsent.Analytics.Events;
 
 namespace CookieConsent.Analytics.Dashboard.Tabs;
 
-internal sealed record EventsModel(Overview Overview, DashboardLinks Links, IReadOnlyList<string> Steps, IReadOnlyList<string> Suggestions, Panel Funnel);
+internal sealed record EventsModel(
+    Overview Overview, DashboardLinks Links, IReadOnlyList<string> Steps, IReadOnlyList<string> Suggestions, Panel Funnel)
+{
+    /// <summary>What the owner has asked to see the properties of.</summary>
+    public string? Selector { get; init; }
+
+    public IReadOnlyList<Panel> Properties { get; init; } = [];
+}
 
 internal sealed class EventsTab() : DashboardTab("events", "Events", "_Events")
 {
     private const int Suggestions = 50;
 
-    public override bool ReadsRawEvents(DashboardReport report) => report.Parameters.ReadSteps().Length > 0;
+    public override bool ReadsRawEvents(DashboardReport report) =>
+        report.Parameters.ReadSteps().Length > 0 || report.Parameters["properties"] is not null;
 
     public override async Task<object> LoadAsync(DashboardReport report)
     {
         var steps = report.Parameters.ReadSteps();
         var chart = Chart.OfTrend(report, "Events over time", ("Events", point => point.Events));
         IEnumerable<string> Top(ReportDimension dimension) => report.Stats.Breakdown(dimension).Take(Suggestions).Select(row => row.Value);
+        var (chosen, selector) = (report.Query.Filters.GetValueOrDefault(ReportDimension.Event), report.Parameters["properties"]);
+        var types = report.Stats.OtherTypes.Intersect(EventTypes.FromBrowser).Append(EventTypes.Click).Order(StringComparer.Ordinal);
         return new EventsModel(
-            new Overview(chart, [await EventsAsync(report), .. await PropertiesAsync(report)]),
+            new Overview(chart, [await EventsAsync(report), .. await PropertiesAsync(report, chosen, "property")]),
             report.Links,
             steps,
-            [.. Top(ReportDimension.Event), .. Top(ReportDimension.Page)],
-            await FunnelAsync(report, steps));
+            [.. Top(ReportDimension.Event), .. Top(ReportDimension.Page), .. types.Select(type => $"{type}:*")],
+            await FunnelAsync(report, steps))
+        {
+            Selector = selector,
+            Properties = await PropertiesAsync(report, selector, "values"),
+        };
     }
 
     private static async Task<Panel> EventsAsync(DashboardReport report)
@@ -40,26 +55,27 @@ internal sealed class EventsTab() : DashboardTab("events", "Events", "_Events")
     /// <summary>Anonymous sessions have no events. Among those that an event's filter leaves, its rate would always be 100%.</summary>
     private static async Task<long> SessionsThatCanConvertAsync(DashboardReport report)
     {
-        var query = report.Query.Filters.Where(filter => filter.Key != ReportDimension.Event)
-            .Aggregate(report.Query.Unfiltered, (wider, filter) => wider.Where(filter.Key, filter.Value));
         var stats = report.Query.Filters.ContainsKey(ReportDimension.Event)
-            ? await report.Reports.GetStatsAsync(query, report.Cancellation)
+            ? await report.Reports.GetStatsAsync(report.Query.Without(ReportDimension.Event), report.Cancellation)
             : report.Stats;
         return stats.Totals.Sessions - stats.Totals.AnonymousSessions;
     }
 
-    private static async Task<IEnumerable<Panel>> PropertiesAsync(DashboardReport report)
+    private static async Task<List<Panel>> PropertiesAsync(DashboardReport report, string? name, string key)
     {
-        if (!report.Query.Filters.TryGetValue(ReportDimension.Event, out var name))
-        {
-            return [];
-        }
+        var properties = name is null ? [] : await report.Reports.GetPropertiesAsync(report.Query, name, report.Cancellation);
 
-        var properties = await report.Reports.GetPropertiesAsync(report.Query, name, report.Cancellation);
-        return properties.Select(property => report.Table(
-            $"property.{property.Name}", $"Property: {property.Name}", [new("Value"), new("Events"), new("Share")], property.Values, value => value.Count,
-            (value, share) =>
-                new(value.Value, null, share, Figures.Count(value.Count), Figures.Percent(Figures.Share(value.Count, report.Stats.Totals.Events)))));
+        // Of the events that a filter has picked, the totals know how many there are. Otherwise the fullest property does.
+        var events = name == report.Query.Filters.GetValueOrDefault(ReportDimension.Event)
+            ? report.Stats.Totals.Events
+            : properties.Select(property => property.Values.Sum(value => value.Count)).DefaultIfEmpty().Max();
+        PanelColumn[] columns = [new("Value"), new("Events"), new("Share")];
+        return
+        [
+            .. properties.Select(property => report.Table(
+                $"{key}.{property.Name}", $"Property: {property.Name}", columns, property.Values, value => value.Count, (value, share) =>
+                    new(value.Value, null, share, Figures.Count(value.Count), Figures.Percent(Figures.Share(value.Count, events))))),
+        ];
     }
 
     private static async Task<Panel> FunnelAsync(DashboardReport report, string[] steps)

@@ -33,15 +33,21 @@ internal sealed class PagesTab() : DashboardTab("pages", "Pages", "_Overview")
         ReportDimension[] errors = report.Query.Filters.ContainsKey(ReportDimension.ErrorPage)
             ? [ReportDimension.ErrorReferrer, ReportDimension.ErrorPage]
             : [ReportDimension.ErrorPage, ReportDimension.ErrorReferrer];
+
+        // A breakdown that few sites have is offered only where it has a value.
+        ReportDimension[] IfKnown(params ReportDimension[] rare) => Array.FindAll(rare, report.Offers);
+        ReportDimension[] tags = [ReportDimension.Campaign, ReportDimension.UtmSource, ReportDimension.UtmMedium];
+        ReportDimension[] technology = [ReportDimension.Browser, ReportDimension.System, ReportDimension.Device];
         return Task.FromResult<object>(new Overview(chart,
         [
             TopPages(report),
             .. ofOnePage,
-            report.Breakdown("sources", "Sources", ReportDimension.Referrer, ReportDimension.Source),
+            report.Breakdown("sources", "Sources", ReportDimension.Referrer, ReportDimension.Source, ReportDimension.ReferrerPage),
             report.Breakdown("ends", "Entries and exits", ReportDimension.EntryPage, ReportDimension.ExitPage),
-            report.Breakdown("places", "Audience", ReportDimension.Country, ReportDimension.Language),
-            report.Breakdown("devices", "Technology", ReportDimension.Browser, ReportDimension.System, ReportDimension.Device),
-            report.Breakdown("campaigns", "Campaigns", ReportDimension.Campaign, ReportDimension.UtmSource, ReportDimension.UtmMedium),
+            report.Breakdown(
+                "places", "Audience", [ReportDimension.Country, ReportDimension.Language, .. IfKnown(ReportDimension.VisitorType)]),
+            report.Breakdown("devices", "Technology", [.. technology, .. IfKnown(ReportDimension.Screen)]),
+            report.Breakdown("campaigns", "Campaigns", [.. tags, .. IfKnown(ReportDimension.UtmTerm, ReportDimension.UtmContent)]),
             report.Breakdown("errors", "Error pages", errors) with { Empty = "No visitor met an error page." },
             report.Breakdown("hosts", "Hosts", ReportDimension.Host) with { IsWide = true },
         ]));

@@ -9,17 +9,26 @@ internal sealed class FormCounter() : ModuleCounter<FormRow>(EventTypes.Form)
     public override void Add(ModuleEvent found)
     {
         Field FieldOf() => _forms.For(found.Name).Fields.For(found.Text("field") ?? ReportRow.None);
+        Step StepOf() => _forms.For(found.Name).Steps.For(found.Text("state") ?? ReportRow.None);
 
         switch (found.Action)
         {
             case "start":
                 _forms.For(found.Name).Starts++;
+                StepOf().Reached++;
+                break;
+            case "state":
+                StepOf().Reached++;
+                break;
+            case "invalid":
+                FieldOf().Invalid++;
                 break;
             case "submit":
                 _forms.For(found.Name).Submits++;
                 break;
             case "abandon":
                 FieldOf().Abandons++;
+                StepOf().Abandons++;
                 break;
             case "field":
                 var field = FieldOf();
@@ -33,10 +42,17 @@ internal sealed class FormCounter() : ModuleCounter<FormRow>(EventTypes.Form)
 
     private static FormRow Row(string name, Form form)
     {
-        var fields = form.Fields.LargestFirst(field => field.Visits)
-            .Select(field => new FormFieldRow(field.Key, field.Value.Visits, field.Value.Durations.Percentile(0.5), field.Value.Abandons)).ToList();
-        return new FormRow(name, form.Starts, form.Submits, fields.Sum(field => field.Abandons), fields);
+        var fields = form.Fields.LargestFirst(field => field.Visits).Select(field => Row(field.Key, field.Value)).ToList();
+        var steps = form.Steps.LargestFirst(step => step.Reached)
+            .Select(step => new FormStepRow(step.Key, step.Value.Reached, step.Value.Abandons)).ToList();
+        return new FormRow(name, form.Starts, form.Submits, fields.Sum(field => field.Abandons), fields)
+        {
+            Steps = steps is [{ Name: ReportRow.None }] ? [] : steps,
+        };
     }
+
+    private static FormFieldRow Row(string name, Field field) =>
+        new(name, field.Visits, field.Durations.Percentile(0.5), field.Abandons) { Invalid = field.Invalid };
 
     private sealed class Form
     {
@@ -44,11 +60,20 @@ internal sealed class FormCounter() : ModuleCounter<FormRow>(EventTypes.Form)
         public long Submits;
 
         public BoundedGroups<Field> Fields { get; } = new(100);
+
+        public BoundedGroups<Step> Steps { get; } = new(100);
+    }
+
+    private sealed class Step
+    {
+        public long Reached;
+        public long Abandons;
     }
 
     private sealed class Field
     {
         public long Visits;
+        public long Invalid;
         public long Abandons;
 
         public Distribution Durations { get; } = new();

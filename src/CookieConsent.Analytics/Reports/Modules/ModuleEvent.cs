@@ -1,10 +1,11 @@
 using System.Text.Json;
+using CookieConsent.Analytics.Events;
 using CookieConsent.Analytics.Rollups;
 
 namespace CookieConsent.Analytics.Reports.Modules;
 
 /// <summary>An event of a tracker module. It can be read only while the scan hands it over.</summary>
-internal readonly struct ModuleEvent(DayTable table, SessionRow run, EventRow row, ModuleProperties properties)
+internal readonly struct ModuleEvent(DayTable table, SessionRow run, EventRow row, EventProperties properties)
 {
     public string Name => table.Text(row.Name) ?? ReportRow.None;
 
@@ -31,12 +32,14 @@ internal readonly struct ModuleEvent(DayTable table, SessionRow run, EventRow ro
             foreach (var (session, found) in number < 0 ? [] : part.Events.Where(candidate => candidate.Event.Type == number))
             {
                 using var json = found.Properties == 0 ? null : JsonDocument.Parse(part.Table.Utf8(found.Properties));
-                add(new ModuleEvent(part.Table, session, found, new ModuleProperties(json?.RootElement ?? default)));
+                add(new ModuleEvent(part.Table, session, found, new EventProperties(json?.RootElement ?? default)));
             }
         }
     }
 
     public string? Text(string name) => properties.Text(name);
+
+    public string? Scalar(string outer, string name) => properties.Scalar(outer, name);
 
     public double? Number(string name) => properties.Number(name);
 }

@@ -8,25 +8,37 @@ internal sealed class SearchCounter() : ModuleCounter<SearchRow>(EventTypes.Sear
 
     public override void Add(ModuleEvent found)
     {
-        if (found.Action is ("search" or "click") and var action)
+        if (found.Action is ("search" or "click" or "suggestion") and var action)
         {
             var query = _queries.For(found.Name.ToLowerInvariant());
             query.Searches += action == "search" ? 1 : 0;
             query.NoResults += action == "search" && found.Number("results") == 0 ? 1 : 0;
             query.Clicks += action == "click" ? 1 : 0;
+            query.Suggestions += action == "suggestion" ? 1 : 0;
+            if (action == "click" && found.Number("position") is { } position)
+            {
+                query.ClicksWithPosition++;
+                query.Positions += position;
+            }
         }
     }
 
     public override IReadOnlyList<SearchRow> Rows() =>
-    [
-        .. _queries.LargestFirst(query => query.Searches)
-            .Select(query => new SearchRow(query.Key, query.Value.Searches, query.Value.NoResults, query.Value.Clicks)),
-    ];
+        [.. _queries.LargestFirst(query => query.Searches).Select(query => Row(query.Key, query.Value))];
+
+    private static SearchRow Row(string query, Counts counts) => new(query, counts.Searches, counts.NoResults, counts.Clicks)
+    {
+        Suggestions = counts.Suggestions,
+        MeanPosition = counts.ClicksWithPosition == 0 ? null : counts.Positions / counts.ClicksWithPosition,
+    };
 
     private sealed class Counts
     {
         public long Searches;
         public long NoResults;
         public long Clicks;
+        public long Suggestions;
+        public long ClicksWithPosition;
+        public double Positions;
     }
 }

@@ -6,6 +6,8 @@ namespace CookieConsent.Analytics.Dashboard.Tabs.Modules;
 
 internal sealed class FormsTab() : ModuleTab<FormCounter, FormRow>("forms", "Forms")
 {
+    public override string[] Exports => ["Form fields", "Form steps"];
+
     protected override string Caption => "Choose a form to see its fields. Time is the median, and drop-off the share of starts that were abandoned there.";
 
     protected override (string, Func<ModuleEvent, bool>)[] Lines =>
@@ -26,9 +28,32 @@ internal sealed class FormsTab() : ModuleTab<FormCounter, FormRow>("forms", "For
             Figures.Count(row.Starts), Figures.Count(row.Submits), Figures.Rate(row.Submits, row.Starts)));
 
         // The chosen form may have no events under the present range and filters.
-        return rows.Count == 0
-            ? [forms with { IsWide = true }]
-            : [forms, Fields(report, rows.FirstOrDefault(row => row.Name == report.Parameters["form"]) ?? rows[0])];
+        if (rows.Count == 0)
+        {
+            return [forms with { IsWide = true }];
+        }
+
+        var form = rows.FirstOrDefault(row => row.Name == report.Parameters["form"]) ?? rows[0];
+        return form.Steps.Count == 0
+            ? [forms, Fields(report, form), Failures(report, form)]
+            : [forms, Fields(report, form), Failures(report, form), Steps(report, form)];
+    }
+
+    private static Panel Failures(DashboardReport report, FormRow form)
+    {
+        var fields = form.Fields.Where(field => field.Invalid > 0).OrderByDescending(field => field.Invalid).ToList();
+        PanelColumn[] columns = [new("Field"), new("Failures")];
+        var panel = report.Table("invalid", $"Validation of {form.Name}", columns, fields, field => field.Invalid, (field, share) =>
+            new(field.Name, null, share, Figures.Count(field.Invalid)));
+        return panel with { Empty = "No field failed validation.", IsWide = form.Steps.Count == 0 };
+    }
+
+    private static Panel Steps(DashboardReport report, FormRow form)
+    {
+        PanelColumn[] columns = [new("Step"), new("Reached"), new("Abandoned") { IsMinor = true }, new("Drop-off")];
+        return report.Table("steps", $"Steps of {form.Name}", columns, form.Steps, step => step.Reached, (step, share) => new(
+            step.Name == ReportRow.None ? "First step" : step.Name, null, share,
+            Figures.Count(step.Reached), Figures.Count(step.Abandons), Figures.Rate(step.Abandons, step.Reached)));
     }
 
     private static Panel Fields(DashboardReport report, FormRow form)

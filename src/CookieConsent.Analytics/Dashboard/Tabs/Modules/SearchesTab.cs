@@ -6,7 +6,10 @@ namespace CookieConsent.Analytics.Dashboard.Tabs.Modules;
 
 internal sealed class SearchesTab() : ModuleTab<SearchCounter, SearchRow>("searches", "Searches")
 {
-    protected override string Caption => "Click-through is clicks on results for each search.";
+    public override string[] Exports => ["Searches"];
+
+    protected override string Caption =>
+        "Click-through is clicks on results for each search. Position is the mean of the clicked results, as your page numbers them.";
 
     protected override (string, Func<ModuleEvent, bool>)[] Lines =>
     [
@@ -24,14 +27,19 @@ internal sealed class SearchesTab() : ModuleTab<SearchCounter, SearchRow>("searc
 
     protected override Panel[] PanelsOf(DashboardReport report, IReadOnlyList<SearchRow> rows)
     {
-        PanelColumn[] columns = [new("Query"), new("Searches"), new("Clicks") { IsMinor = true }, new("Click-through")];
+        PanelColumn[] columns = [new("Query"), new("Searches"), new("Clicks") { IsMinor = true }, new("Click-through"), new("Position")];
+        var queries = rows.Where(row => row.Searches + row.Clicks > 0).ToList();
+        var suggested = rows.Where(row => row.Suggestions > 0).OrderByDescending(row => row.Suggestions).ToList();
         var unanswered = rows.Where(row => row.NoResults > 0).OrderByDescending(row => row.NoResults).ToList();
         return
         [
-            report.Table("queries", "Queries", columns, rows, row => row.Searches, (row, share) =>
-                new(row.Query, null, share, Figures.Count(row.Searches), Figures.Count(row.Clicks), Figures.Rate(row.Clicks, row.Searches))),
+            report.Table("queries", "Queries", columns, queries, row => row.Searches, (row, share) => new(
+                row.Query, null, share, Figures.Count(row.Searches), Figures.Count(row.Clicks), Figures.Rate(row.Clicks, row.Searches),
+                row.MeanPosition is { } position ? Figures.Ratio(position) : Figures.Missing)) with { IsWide = true },
             report.Table("unanswered", "No results", [new("Query"), new("Searches")], unanswered, row => row.NoResults, (row, share) =>
                 new(row.Query, null, share, Figures.Count(row.NoResults))) with { Empty = "No search came back empty." },
+            report.Table("suggested", "Suggestions", [new("Typed"), new("Chosen")], suggested, row => row.Suggestions, (row, share) =>
+                new(row.Query, null, share, Figures.Count(row.Suggestions))) with { Empty = "No suggestion was chosen." },
         ];
     }
 }

@@ -1,0 +1,57 @@
+using System.Text.Json;
+using CookieConsent.Analytics.Dashboard.Requests;
+
+namespace CookieConsent.Analytics.Dashboard.Api;
+
+/// <summary>The reports as flat tables, for CSV.</summary>
+internal sealed class ReportTables(AnalyticsReports reports, ReportParameters parameters, CancellationToken cancellation)
+{
+    private readonly ReportQuery _query = parameters.ReadQuery();
+
+    public async Task<(string Header, IEnumerable<object?[]> Rows)> ReadAsync(ExportType type) => type switch
+    {
+        ExportType.Breakdowns =>
+            ("breakdown value count sessions desktop mobile", Breakdowns(await reports.GetStatsAsync(_query, cancellation))),
+        ExportType.Properties => (
+            "property value count",
+            from property in await reports.GetPropertiesAsync(_query, parameters.ReadEvent(), cancellation)
+            from value in property.Values
+            select Row(property.Name, value.Value, value.Count)),
+        ExportType.Searches => (
+            "query searches no_results clicks mean_position suggestions",
+            from row in await reports.GetSearchesAsync(_query, cancellation)
+            select Row(row.Query, row.Searches, row.NoResults, row.Clicks, row.MeanPosition, row.Suggestions)),
+        ExportType.FormFields => (
+            "form field visits median_milliseconds invalid abandons",
+            from form in await reports.GetFormsAsync(_query, cancellation)
+            from field in form.Fields
+            select Row(form.Name, field.Name, field.Visits, field.MedianDuration, field.Invalid, field.Abandons)),
+        ExportType.FormSteps => (
+            "form step reached abandons",
+            from form in await reports.GetFormsAsync(_query, cancellation)
+            from step in form.Steps
+            select Row(form.Name, step.Name, step.Reached, step.Abandons)),
+        ExportType.Plays => (
+            "game plays finished median_milliseconds",
+            from row in await reports.GetPlaysAsync(_query, cancellation)
+            select Row(row.Game, row.Plays, row.Finished, row.MedianDuration)),
+        ExportType.PlayLevels => (
+            "game level plays median_milliseconds",
+            from game in await reports.GetPlaysAsync(_query, cancellation)
+            from level in game.Levels
+            select Row(game.Game, level.Level, level.Plays, level.MedianDuration)),
+        ExportType.Toasts => (
+            "message severity count",
+            from row in await reports.GetToastsAsync(_query, cancellation)
+            select Row(row.Message, row.Severity, row.Count)),
+        _ => throw new ArgumentOutOfRangeException(nameof(type)),
+    };
+
+    private static IEnumerable<object?[]> Breakdowns(StatsReport stats) =>
+        from dimension in Enum.GetValues<ReportDimension>()
+        let name = JsonNamingPolicy.SnakeCaseLower.ConvertName(dimension.ToString())
+        from row in stats.Breakdown(dimension)
+        select Row(name, row.Value, row.Count, row.Sessions, row.Desktop, row.Mobile);
+
+    private static object?[] Row(params object?[] cells) => cells;
+}
