@@ -57,7 +57,8 @@ public partial class LayerTests
         string[] entryPoints =
         [
             "AnalyticsDashboardTagHelper", "AnalyticsMarker", "CommandRunner", "ConsentComponent", "ConsentFeature",
-            "ConsentTagHelper", "EntryPoints", "ReportApi", "RequireConsentPolicy", "TrackingConsentFeature", "ViewCountMarker",
+            "ConsentTagHelper", "EditorHtmlHttpContextExtensions", "EntryPoints", "ReportApi", "RequireConsentPolicy",
+            "TrackingConsentFeature", "ViewCountMarker",
         ];
         string[] registrations = ["AnalyticsOptions", "ClickHouseExtensions", "PostgreSqlExtensions", "SettingsRegistration"];
         string[] forTheAppsOwnServices =

@@ -80,7 +80,10 @@ internal sealed class DashboardRenderer(
         var parameters = new ReportParameters(context.Request.Query, reports.Today);
         var tab = DashboardTabs.Current(parameters);
         var stats = await reports.GetStatsAsync(parameters.ReadQuery(), context.RequestAborted);
-        var report = new DashboardReport(context, reports, calendar, parameters, model.Links, stats);
+        var report = new DashboardReport(context, reports, calendar, parameters, model.Links, stats)
+        {
+            StoresUserIds = options.Value.Store.UserId,
+        };
         return model with
         {
             Report = report,

@@ -90,6 +90,18 @@ public sealed class CollectedDataTests
         Assert.DoesNotContain("user,", await visitor.TextAsync("/analytics/api/export?type=breakdowns"));
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task The_field_for_a_user_is_offered_where_user_ids_are_stored(bool storesUsers)
+    {
+        await using var site = await StartAsync([View("/")], storesUsers: storesUsers);
+
+        var page = await site.NewVisitor().PageAsync("/analytics?tab=visitors");
+
+        Assert.Equal(storesUsers, page.QuerySelector("input[name=user]") is not null);
+    }
+
     /// <summary>Its events are a second apart.</summary>
     private static AnalyticsEvent[] Visit()
     {

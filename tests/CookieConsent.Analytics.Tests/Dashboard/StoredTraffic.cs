@@ -12,7 +12,7 @@ internal static class StoredTraffic
 {
     private static readonly DateTimeOffset Now = new(2026, 3, 10, 12, 0, 0, TimeSpan.Zero);
 
-    public static async Task<AnalyticsTestSite> StartAsync(AnalyticsEvent[] events, TestDatabase? database = null)
+    public static async Task<AnalyticsTestSite> StartAsync(AnalyticsEvent[] events, TestDatabase? database = null, bool storesUsers = false)
     {
         var setup = new SiteSetup
         {
@@ -20,7 +20,8 @@ internal static class StoredTraffic
             Services = services => services.AddAuthorizationBuilder().AddPolicy("ViewAnalytics", policy => policy.RequireAssertion(_ => true)),
             After = app => app.MapAnalyticsDashboard(),
         };
-        var site = await AnalyticsTestSite.StartAsync(options => options.RunUpkeep = false, setup, database);
+        var site = await AnalyticsTestSite.StartAsync(
+            options => (options.RunUpkeep, options.Store.UserId) = (false, storesUsers), setup, database);
         await site.Store.AppendAsync(events, TestContext.Current.CancellationToken);
         return site;
     }

@@ -13,6 +13,8 @@ internal sealed record DashboardReport(
     DashboardLinks Links,
     StatsReport Stats)
 {
+    public bool StoresUserIds { get; init; }
+
     public ReportQuery Query => Stats.Query;
 
     public CancellationToken Cancellation => Context.RequestAborted;

@@ -2,8 +2,6 @@ using System.Globalization;
 using CookieConsent.Analytics.Dashboard.Parts;
 using CookieConsent.Analytics.Dashboard.Requests;
 using Microsoft.AspNetCore.Http;
-using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Options;
 
 namespace CookieConsent.Analytics.Dashboard.Tabs;
 
@@ -11,8 +9,7 @@ internal sealed record VisitorsModel(DashboardReport Report, SessionPaging Pagin
 {
     public static readonly ReportDimension[] Filters = [ReportDimension.Country, ReportDimension.Device, ReportDimension.Browser];
 
-    public bool OffersUser => Report.Query.Filters.ContainsKey(ReportDimension.User)
-        || Report.Context.RequestServices.GetRequiredService<IOptions<AnalyticsOptions>>().Value.Store.UserId;
+    public bool OffersUser => Report.StoresUserIds || Report.Query.Filters.ContainsKey(ReportDimension.User);
 
     public long Pages => Math.Clamp((List.Total + Paging.PageSize - 1) / Paging.PageSize, 1, SessionPaging.MaxDepth / Paging.PageSize);
 
