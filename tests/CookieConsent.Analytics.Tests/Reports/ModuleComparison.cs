@@ -81,8 +81,10 @@ internal sealed class ModuleComparison(AnalyticsReports reports, ReportQuery que
 
         Same(
             Of("form", "action", "start", "field", "submit", "abandon", "invalid", "state").GroupBy(Name).Select(same =>
-                new FormRow(
-                    same.Key, Count(same, "start"), Count(same, "submit"), Count(same, "abandon"), Fields(same)) { Steps = Steps(same) }),
+                new FormRow(same.Key, Count(same, "start"), Count(same, "submit"), Count(same, "abandon"), Fields(same))
+                {
+                    Steps = Steps(same),
+                }),
             await reports.GetFormsAsync(query, Token));
 
         Same(
