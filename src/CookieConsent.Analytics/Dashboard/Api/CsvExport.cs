@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.Json;
 using CookieConsent.Analytics.Dashboard.Requests;
 using CookieConsent.Analytics.Events;
 using CookieConsent.Analytics.Settings;
@@ -68,7 +67,7 @@ internal sealed class CsvExport(AnalyticsReports reports, AnalyticsCalendar cale
     {
         var parameters = new ReportParameters(context.Request.Query, reports.Today);
         var (type, query, cancellation) = (parameters.Choice<ExportType>("type"), parameters.ReadQuery(), context.RequestAborted);
-        var file = $"{JsonNamingPolicy.SnakeCaseLower.ConvertName(type.ToString())}_{KeyRange.KeyOf(query.Start)}_{KeyRange.KeyOf(query.End)}.csv";
+        var file = $"{type.ToSnakeCase()}_{KeyRange.KeyOf(query.Start)}_{KeyRange.KeyOf(query.End)}.csv";
         if (type == ExportType.Sessions)
         {
             return WriteAsync(context, file, SessionColumns, reports.ReadSessionsAsync(query, cancellation));

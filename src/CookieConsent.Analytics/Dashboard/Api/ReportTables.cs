@@ -1,4 +1,3 @@
-using System.Text.Json;
 using CookieConsent.Analytics.Dashboard.Requests;
 
 namespace CookieConsent.Analytics.Dashboard.Api;
@@ -49,7 +48,7 @@ internal sealed class ReportTables(AnalyticsReports reports, ReportParameters pa
 
     private static IEnumerable<object?[]> Breakdowns(StatsReport stats) =>
         from dimension in Enum.GetValues<ReportDimension>()
-        let name = JsonNamingPolicy.SnakeCaseLower.ConvertName(dimension.ToString())
+        let name = dimension.ToSnakeCase()
         from row in stats.Breakdown(dimension)
         select Row(name, row.Value, row.Count, row.Sessions, row.Desktop, row.Mobile);
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.Json;
 using CookieConsent.Analytics.Dashboard.Requests;
 using CookieConsent.Analytics.Rollups;
 
@@ -16,11 +15,11 @@ internal static class Panels
     public static Panel Breakdown(this DashboardReport report, string key, string title, params ReportDimension[] dimensions)
     {
         var (dimension, switches) = report.Switch(key, dimensions);
-        var totals = report.Stats.Totals;
+        var (totals, all) = (report.Stats.Totals, report.Stats.Breakdown(dimension).ToList());
         var (unit, whole) = dimension switch
         {
             // Days past their retention may lack the newer breakdowns.
-            _ when dimension.DescribesSession() => ("Sessions", report.Stats.Breakdown(dimension).Sum(row => row.Sessions)),
+            _ when dimension.DescribesSession() => ("Sessions", all.Sum(row => row.Sessions)),
             ReportDimension.ClickPage or ReportDimension.Element => ("Clicks", totals.Clicks),
             ReportDimension.Download or ReportDimension.Outbound or ReportDimension.Component => ("Clicks", totals.Clicks),
             ReportDimension.Event => ("Events", totals.Events),
@@ -31,7 +30,7 @@ internal static class Panels
         long Size(ReportRow row) => dimension.DescribesSession() ? row.Sessions : row.Count;
         var isTag = dimension is ReportDimension.Campaign or ReportDimension.UtmSource or ReportDimension.UtmMedium
             or ReportDimension.UtmTerm or ReportDimension.UtmContent;
-        List<ReportRow> rows = [.. report.Stats.Breakdown(dimension).Where(row => !isTag || row.Value != ReportRow.None)];
+        var rows = all.FindAll(row => !isTag || row.Value != ReportRow.None);
         var panel = report.Table(key, title, [new(Labels.Of(dimension)), new(unit), new("Share")], rows, Size, (row, share) =>
             report.Row(dimension, row, share, Figures.Count(Size(row)), Figures.Percent(Figures.Share(Size(row), whole))));
         return panel with { Switches = switches, Empty = isTag ? "No session came by a link with this UTM tag." : panel.Empty };
@@ -41,7 +40,7 @@ internal static class Panels
     public static bool Offers(this DashboardReport report, ReportDimension dimension) =>
         report.Stats.Breakdown(dimension).Any(row => row.Value != ReportRow.None)
         || report.Context.Request.Query.Any(
-            pair => Name(dimension).Equals(pair.Value.ToString().Trim(), StringComparison.OrdinalIgnoreCase));
+            pair => dimension.ToSnakeCase().Equals(pair.Value.ToString().Trim(), StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The dimension that the URL picks for a panel, and the links to the others.</summary>
     public static (ReportDimension Current, PanelLink[] Links) Switch(this DashboardReport report, string key, params ReportDimension[] dimensions)
@@ -51,9 +50,14 @@ internal static class Panels
             return (only, []);
         }
 
-        var index = report.Parameters[key] is { } given ? Array.FindIndex(dimensions, one => Name(one).Equals(given, StringComparison.OrdinalIgnoreCase)) : 0;
-        var current = index >= 0 ? dimensions[index] : throw report.Parameters.Bad(key, $"one of {string.Join(", ", dimensions.Select(Name))}");
-        return (current, [.. dimensions.Select(one => new PanelLink(Labels.Of(one), report.Links.With((key, Name(one))), one == current))]);
+        var index = report.Parameters[key] is { } given
+            ? Array.FindIndex(dimensions, one => one.ToSnakeCase().Equals(given, StringComparison.OrdinalIgnoreCase))
+            : 0;
+        var current = index >= 0
+            ? dimensions[index]
+            : throw report.Parameters.Bad(key, $"one of {string.Join(", ", dimensions.Select(one => one.ToSnakeCase()))}");
+        var links = dimensions.Select(one => new PanelLink(Labels.Of(one), report.Links.With((key, one.ToSnakeCase())), one == current));
+        return (current, [.. links]);
     }
 
     public static PanelRow Row(this DashboardReport report, ReportDimension dimension, ReportRow row, double share, params string[] cells) =>
@@ -89,6 +93,4 @@ internal static class Panels
         var largest = items.Select(size).DefaultIfEmpty().Max();
         return new Panel(title, columns, [.. items.Take(limit).Select(item => row(item, Figures.Share(size(item), largest)))]) { Footer = footer };
     }
-
-    private static string Name(ReportDimension dimension) => JsonNamingPolicy.SnakeCaseLower.ConvertName(dimension.ToString());
 }

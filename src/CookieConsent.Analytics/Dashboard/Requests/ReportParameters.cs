@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.Json;
 using CookieConsent.Analytics.Reports;
 using CookieConsent.Logging;
 using Microsoft.AspNetCore.Http;
@@ -28,7 +27,7 @@ internal sealed class ReportParameters(IQueryCollection query, DateOnly today)
 
     /// <summary>A filter's parameter. The page's is <c>path</c>, because <c>page</c> numbers the pages of a list.</summary>
     public static string NameOf(ReportDimension dimension) =>
-        dimension is ReportDimension.Page or ReportDimension.ClickPage ? "path" : JsonNamingPolicy.SnakeCaseLower.ConvertName(dimension.ToString());
+        dimension is ReportDimension.Page or ReportDimension.ClickPage ? "path" : dimension.ToSnakeCase();
 
     public ReportQuery ReadQuery()
     {
@@ -84,7 +83,7 @@ internal sealed class ReportParameters(IQueryCollection query, DateOnly today)
         var given = this[name]?.Replace("_", "", StringComparison.Ordinal);
         return members.Where(member => member.ToString().Equals(given, StringComparison.OrdinalIgnoreCase)).Cast<T?>().FirstOrDefault()
             ?? (given is null ? fallback : null)
-            ?? throw Bad(name, $"one of {string.Join(", ", members.Select(member => JsonNamingPolicy.SnakeCaseLower.ConvertName(member.ToString())))}");
+            ?? throw Bad(name, $"one of {string.Join(", ", members.Select(member => member.ToSnakeCase()))}");
     }
 
     public int? Number(string name) => this[name] is not { } text ? null
